@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
-import procrustes.internal.solver.Parameters;
+import procrustes.internal.config.Parameters;
 
 /**
  * How to solve. Immutable: each {@code with} method returns a changed copy, and throws {@link

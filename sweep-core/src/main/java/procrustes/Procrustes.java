@@ -3,15 +3,15 @@ package procrustes;
 import org.ejml.data.DMatrix;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
+import procrustes.internal.config.SolverConfig;
 import procrustes.internal.linalg.Kernel;
-import procrustes.internal.problem.Prepared;
-import procrustes.internal.problem.Problem;
-import procrustes.internal.problem.Shape;
-import procrustes.internal.solver.Methods;
-import procrustes.internal.solver.Monitor;
-import procrustes.internal.solver.Settings;
-import procrustes.internal.solver.Solver;
-import procrustes.internal.solver.Starts;
+import procrustes.internal.method.Methods;
+import procrustes.internal.method.Monitor;
+import procrustes.internal.method.Starts;
+import procrustes.internal.wopp.ProcrustesData;
+import procrustes.internal.wopp.ProcrustesSetup;
+import procrustes.internal.wopp.Shape;
+import procrustes.internal.wopp.Solver;
 
 /**
  * The solvers. A call runs on the calling thread alone and leaves its arguments unchanged, so calls
@@ -49,11 +49,11 @@ public final class Procrustes {
     if (!(a instanceof DMatrixRMaj || a instanceof DMatrixSparseCSC)) {
       throw new BadInputException("A must be a DMatrixRMaj or a DMatrixSparseCSC");
     }
-    Problem problem = new Problem(a, b, c);
+    ProcrustesData problem = new ProcrustesData(a, b, c);
     Shape shape = problem.shape();
-    Settings settings = Settings.forOneProblem(options.keys);
+    SolverConfig settings = SolverConfig.forOneProblem(options.keys);
     DMatrixRMaj start = Starts.givenOrRandom(options.start, shape.m(), shape.n(), options.seed);
-    Prepared prepared = new Prepared(problem, Kernel.preferred());
+    ProcrustesSetup prepared = new ProcrustesSetup(problem, Kernel.preferred());
     return new Solution(
         new Solver(prepared, settings, monitor(settings, options)).solve(start, options.seed));
   }
@@ -68,14 +68,14 @@ public final class Procrustes {
    * @return the result, converged or not
    */
   public static Solution minimise(Objective objective, int m, int n, Options options) {
-    Settings settings = Settings.of(Methods.PROJECTED_GRADIENT, options.keys);
+    SolverConfig settings = SolverConfig.of(Methods.PROJECTED_GRADIENT, options.keys);
     DMatrixRMaj start = Starts.givenOrRandom(options.start, m, n, options.seed);
     return new Solution(
         Solver.minimise(
             objective, start, settings, Kernel.preferred(), monitor(settings, options)));
   }
 
-  private static Monitor monitor(Settings settings, Options options) {
+  private static Monitor monitor(SolverConfig settings, Options options) {
     return new Monitor(settings, options.listener, Thread.currentThread()::isInterrupted);
   }
 }

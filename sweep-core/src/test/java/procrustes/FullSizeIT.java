@@ -16,11 +16,11 @@ import org.ejml.ops.DConvertMatrixStruct;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import procrustes.internal.family.WoppFamily;
+import procrustes.internal.linalg.Draws;
 import procrustes.internal.linalg.Operator;
 import procrustes.internal.linalg.Products;
-import procrustes.internal.problem.Draws;
-import procrustes.internal.problem.WoppFamily;
-import procrustes.internal.solver.Outcome;
+import procrustes.internal.method.Outcome;
 import procrustes.testing.ChildJvm;
 
 /** The paper's Table 2 at its own sizes, and a large sparse problem. */

@@ -29,8 +29,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import procrustes.internal.problem.Problem;
-import procrustes.internal.problem.WoppFamily;
+import procrustes.internal.family.WoppFamily;
+import procrustes.internal.wopp.ProcrustesData;
 
 /** The public API, on inputs that have broken other tools. */
 class ProcrustesTest {
@@ -122,7 +122,7 @@ class ProcrustesTest {
 
   @Test
   void saysWhenItCannotProveTheAnswer() {
-    Problem problem = new WoppFamily(2, 12, 12, "gaussian").generate(1).problem();
+    ProcrustesData problem = new WoppFamily(2, 12, 12, "gaussian").generate(1).problem();
     Solution solution =
         Procrustes.solve(
             problem.a(), problem.b(), problem.c(), Options.defaults().with("restarts", 5));
@@ -133,7 +133,7 @@ class ProcrustesTest {
 
   @Property(tries = 30, seed = "1")
   void rotationGivesTheBestPointOfItsComponent(@ForAll long seed) {
-    Problem problem = randomProblem(4, 2, 2, 3, new Random(seed));
+    ProcrustesData problem = randomProblem(4, 2, 2, 3, new Random(seed));
     Solution solution =
         Procrustes.solve(
             problem.a(), problem.b(), problem.c(), Options.defaults().with("rotation", "true"));
@@ -189,8 +189,8 @@ class ProcrustesTest {
 
   @Test
   void leavesItsArgumentsAloneAndKeepsItsResult() {
-    Problem problem = randomProblem(5, 4, 2, 3, new Random(1));
-    Problem same = randomProblem(5, 4, 2, 3, new Random(1));
+    ProcrustesData problem = randomProblem(5, 4, 2, 3, new Random(1));
+    ProcrustesData same = randomProblem(5, 4, 2, 3, new Random(1));
     Solution solution = Procrustes.solve(problem.a(), problem.b(), problem.c());
     solution.x().zero();
     assertThat(problem).usingRecursiveComparison().isEqualTo(same);
@@ -199,7 +199,7 @@ class ProcrustesTest {
 
   @Test
   void stopsWhenInterrupted() {
-    Problem problem = randomProblem(5, 4, 2, 3, new Random(1));
+    ProcrustesData problem = randomProblem(5, 4, 2, 3, new Random(1));
     Options options =
         Options.defaults()
             .with("theta", 1)

@@ -9,10 +9,10 @@ import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import procrustes.Iterate;
 import procrustes.Status;
+import procrustes.internal.family.Instance;
+import procrustes.internal.family.WoppFamily;
 import procrustes.internal.io.MatrixFiles;
-import procrustes.internal.problem.Instance;
-import procrustes.internal.problem.WoppFamily;
-import procrustes.internal.solver.Outcome;
+import procrustes.internal.method.Outcome;
 
 /**
  * Our side of {@code benchmark/run.py}. It writes Table 2's six problems under the folder given,

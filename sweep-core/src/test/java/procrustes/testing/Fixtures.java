@@ -9,18 +9,18 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.NormOps_DDRM;
 import org.ejml.dense.row.RandomMatrices_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import procrustes.internal.config.SolverConfig;
+import procrustes.internal.family.Instance;
 import procrustes.internal.io.FileSource;
 import procrustes.internal.io.MatrixFiles;
 import procrustes.internal.io.ReadOptions;
 import procrustes.internal.linalg.Kernel;
-import procrustes.internal.problem.Instance;
-import procrustes.internal.problem.Prepared;
-import procrustes.internal.problem.Problem;
-import procrustes.internal.solver.Methods;
-import procrustes.internal.solver.Monitor;
-import procrustes.internal.solver.Outcome;
-import procrustes.internal.solver.Settings;
-import procrustes.internal.solver.Solver;
+import procrustes.internal.method.Methods;
+import procrustes.internal.method.Monitor;
+import procrustes.internal.method.Outcome;
+import procrustes.internal.wopp.ProcrustesData;
+import procrustes.internal.wopp.ProcrustesSetup;
+import procrustes.internal.wopp.Solver;
 
 /** Matrices and problems for tests. The arithmetic here is EJML's, not the product's. */
 public final class Fixtures {
@@ -70,29 +70,31 @@ public final class Fixtures {
     return distance(product(transposed(x), x), CommonOps_DDRM.identity(x.numCols));
   }
 
-  public static double objective(Problem problem, DMatrixRMaj x) {
+  public static double objective(ProcrustesData problem, DMatrixRMaj x) {
     double norm =
         distance(product(MatrixFiles.dense(problem.a(), "A"), x, problem.c()), problem.b());
     return norm * norm / 2;
   }
 
-  public static Problem randomProblem(int p, int m, int n, int q, Random random) {
-    return new Problem(gaussian(p, m, random), gaussian(p, q, random), gaussian(n, q, random));
+  public static ProcrustesData randomProblem(int p, int m, int n, int q, Random random) {
+    return new ProcrustesData(
+        gaussian(p, m, random), gaussian(p, q, random), gaussian(n, q, random));
   }
 
   /** Settings from words such as "method=optst retraction=qr". */
-  public static Settings settings(String words) {
+  public static SolverConfig settings(String words) {
     Map<String, String> keys = new LinkedHashMap<>();
     for (String word : words.split(" ")) {
       keys.put(word.split("=")[0], word.split("=")[1]);
     }
-    return Settings.of(Methods.PROJECTED_GRADIENT, keys);
+    return SolverConfig.of(Methods.PROJECTED_GRADIENT, keys);
   }
 
-  public static Outcome solve(Problem problem, DMatrixRMaj start, String words) {
-    Settings settings = settings(words);
+  public static Outcome solve(ProcrustesData problem, DMatrixRMaj start, String words) {
+    SolverConfig settings = settings(words);
     Monitor monitor = new Monitor(settings, null, () -> false);
-    return new Solver(new Prepared(problem, Kernel.VECTOR), settings, monitor).solve(start, 1);
+    return new Solver(new ProcrustesSetup(problem, Kernel.VECTOR), settings, monitor)
+        .solve(start, 1);
   }
 
   public static Outcome solve(Instance instance, String words) {

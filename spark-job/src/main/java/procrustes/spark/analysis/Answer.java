@@ -70,7 +70,7 @@ record Answer(String headline, List<String> reasons) {
   private static String classWins(List<Row> solvers, long classes) {
     Row first = solvers.get(0);
     Row rival = most(solvers.subList(1, solvers.size()), row -> count(row, "wins"));
-    String own = "It ranks first in " + Text.share(count(first, "wins"), classes, "class");
+    String own = "It ranks first in " + HtmlText.share(count(first, "wins"), classes, "class");
     return count(rival, "wins") == 0
         ? own + "."
         : own + ", and " + name(rival) + " in " + count(rival, "wins") + ".";
@@ -115,7 +115,7 @@ record Answer(String headline, List<String> reasons) {
   }
 
   private static String runs(Row solver, String column) {
-    return Text.share(count(solver, column), count(solver, "runs"), "run");
+    return HtmlText.share(count(solver, column), count(solver, "runs"), "run");
   }
 
   /** A row of the pairs, read as the leader's work over the runner-up's. */
@@ -144,7 +144,7 @@ record Answer(String headline, List<String> reasons) {
       long instances = count(pair, "pairs");
       String finding =
           "On the %s that both solved, it needed %s times the runner-up’s work"
-              .formatted(Text.count(instances, "instance"), round(ratio()));
+              .formatted(HtmlText.count(instances, "instance"), round(ratio()));
       if (instances == 1) {
         return finding + ". One instance cannot show a significant difference: add seeds.";
       }

@@ -37,9 +37,9 @@ final class PageData {
         Map.of("scope", scopes, "solver", solvers, "solver_a", solvers, "solver_b", solvers);
 
     Map<String, Object> page = new LinkedHashMap<>();
-    page.put("name", Text.printable(context.name(), LABEL_LENGTH));
+    page.put("name", HtmlText.printable(context.name(), LABEL_LENGTH));
     page.put("partial", context.missingRuns() > 0);
-    page.put("spec", Text.printable(String.join("---\n", context.specs()), SPEC_LENGTH));
+    page.put("spec", HtmlText.printable(String.join("---\n", context.specs()), SPEC_LENGTH));
     page.put("chartedSolvers", selection.chartedSolvers().size());
     page.put("solvers", table(selection.solvers(), 6, Map.of()));
     page.put("classes", table(selection.classes(), 6, Map.of()));
@@ -82,7 +82,7 @@ final class PageData {
           ? new BigDecimal(number, new MathContext(digits)).stripTrailingZeros()
           : null;
     }
-    return value instanceof String text ? Text.printable(text, LABEL_LENGTH) : value;
+    return value instanceof String text ? HtmlText.printable(text, LABEL_LENGTH) : value;
   }
 
   private static Map<String, Integer> positions(List<String> values) {

@@ -44,10 +44,10 @@ public final class Report {
     Answer answer = Answer.of(selection.solvers(), findings.pairs(), selection.totalClasses());
     Map<String, String> slots =
         Map.of(
-            "name", Text.html(context.name()),
+            "name", HtmlText.html(context.name()),
             "facts", facts(findings),
             "partial", partial(context),
-            "headline", Text.html(answer.headline()),
+            "headline", HtmlText.html(answer.headline()),
             "reasons", items(answer.reasons()),
             "omissions", items(selection.omissions()),
             "data", PageData.json(findings, context),
@@ -63,21 +63,23 @@ public final class Report {
   private static String facts(Findings findings) {
     return String.join(
         " · ",
-        Text.count(findings.selection().totalSolvers(), "solver"),
-        Text.count(findings.selection().totalClasses(), "problem class"),
-        Text.share(findings.totalConverged(), findings.totalRuns(), "run") + " converged");
+        HtmlText.count(findings.selection().totalSolvers(), "solver"),
+        HtmlText.count(findings.selection().totalClasses(), "problem class"),
+        HtmlText.share(findings.totalConverged(), findings.totalRuns(), "run") + " converged");
   }
 
   private static String partial(ReportContext context) {
     return context.missingRuns() == 0
         ? ""
         : "Partial report: "
-            + Text.count(context.missingRuns(), "run")
+            + HtmlText.count(context.missingRuns(), "run")
             + " still missing. Every figure below may change.";
   }
 
   private static String items(List<String> sentences) {
-    return sentences.stream().map(text -> "<li>" + Text.html(text) + "</li>").collect(joining());
+    return sentences.stream()
+        .map(text -> "<li>" + HtmlText.html(text) + "</li>")
+        .collect(joining());
   }
 
   private static String script(String name) {

@@ -19,7 +19,7 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 import procrustes.BadInputException;
 import procrustes.internal.io.MatrixFiles;
-import procrustes.spark.driver.HadoopFiles;
+import procrustes.spark.session.HadoopFiles;
 import procrustes.spark.store.Census;
 import procrustes.spark.store.RunState;
 import procrustes.spark.store.Snapshot;

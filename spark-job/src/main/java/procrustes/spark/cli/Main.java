@@ -9,7 +9,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
 import picocli.CommandLine.ScopeType;
-import procrustes.internal.sweep.Build;
+import procrustes.internal.run.Build;
 
 /** The entry point of the job jar. */
 @Command(

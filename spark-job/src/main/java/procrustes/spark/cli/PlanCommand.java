@@ -10,13 +10,13 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
-import procrustes.internal.sweep.SpecReader;
-import procrustes.internal.sweep.Sweep;
-import procrustes.spark.driver.Locations;
-import procrustes.spark.driver.Memory;
+import procrustes.internal.run.Sweep;
+import procrustes.internal.spec.SpecReader;
+import procrustes.internal.text.Units;
 import procrustes.spark.driver.RunCost;
 import procrustes.spark.driver.Simulation;
-import procrustes.spark.driver.Units;
+import procrustes.spark.session.Locations;
+import procrustes.spark.session.Memory;
 
 @Command(name = "plan", description = "Checks a spec, and estimates its memory and time.")
 final class PlanCommand implements Callable<Integer> {

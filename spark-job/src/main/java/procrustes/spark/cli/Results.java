@@ -2,10 +2,10 @@ package procrustes.spark.cli;
 
 import java.io.PrintWriter;
 import org.apache.spark.sql.SparkSession;
+import procrustes.internal.text.Units;
 import procrustes.spark.analysis.Views;
-import procrustes.spark.driver.Cluster;
-import procrustes.spark.driver.SparkTables;
-import procrustes.spark.driver.Units;
+import procrustes.spark.session.Cluster;
+import procrustes.spark.session.SparkTables;
 import procrustes.spark.store.Census;
 import procrustes.spark.store.Snapshot;
 

@@ -14,20 +14,20 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 import procrustes.Status;
+import procrustes.internal.config.SolverConfig;
+import procrustes.internal.family.FilesFamily;
 import procrustes.internal.io.MatrixFiles;
 import procrustes.internal.linalg.Kernel;
 import procrustes.internal.linalg.Matrices;
-import procrustes.internal.problem.FilesFamily;
-import procrustes.internal.problem.Prepared;
-import procrustes.internal.problem.Shape;
-import procrustes.internal.solver.Monitor;
-import procrustes.internal.solver.Outcome;
-import procrustes.internal.solver.Settings;
-import procrustes.internal.solver.Solver;
-import procrustes.internal.solver.Starts;
-import procrustes.internal.solver.Text;
-import procrustes.internal.sweep.RunConfig;
-import procrustes.internal.sweep.RunResult;
+import procrustes.internal.method.Monitor;
+import procrustes.internal.method.Outcome;
+import procrustes.internal.method.Starts;
+import procrustes.internal.run.RunConfig;
+import procrustes.internal.run.RunResult;
+import procrustes.internal.text.Text;
+import procrustes.internal.wopp.ProcrustesSetup;
+import procrustes.internal.wopp.Shape;
+import procrustes.internal.wopp.Solver;
 
 /** Solves one problem of the user's, without Spark. */
 @Command(
@@ -64,7 +64,7 @@ final class SolveCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     Consumer<String> notices = spec.commandLine().getErr()::println;
-    Settings settings = keys.settings();
+    SolverConfig settings = keys.settings();
     if (out != null) {
       MatrixFiles.checkWritable(out);
     }
@@ -77,7 +77,7 @@ final class SolveCommand implements Callable<Integer> {
     Kernel kernel = Kernel.preferred();
     Solver solver =
         new Solver(
-            new Prepared(family.problem(), kernel),
+            new ProcrustesSetup(family.problem(), kernel),
             settings,
             new Monitor(settings, null, () -> false));
     Outcome outcome = solver.solve(start, seed);

@@ -7,12 +7,12 @@ import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import procrustes.BadInputException;
+import procrustes.internal.family.FilesFamily;
 import procrustes.internal.io.FileSource;
 import procrustes.internal.io.MatrixFiles;
 import procrustes.internal.io.ReadOptions;
 import procrustes.internal.linalg.Matrices;
-import procrustes.internal.problem.FilesFamily;
-import procrustes.internal.problem.Problem;
+import procrustes.internal.wopp.ProcrustesData;
 
 /** The options of {@code solve} that say what the problem is, and how to read its files. */
 final class SolveCommandInput {
@@ -70,7 +70,7 @@ final class SolveCommandInput {
       target = target == null ? null : Matrices.centered(target);
     }
     try {
-      return FilesFamily.of(Problem.withDefaults(left, target, right, columns), a, Map.of());
+      return FilesFamily.of(ProcrustesData.withDefaults(left, target, right, columns), a, Map.of());
     } catch (BadInputException e) {
       throw new BadInputException(files() + ": " + e.getMessage(), e);
     }

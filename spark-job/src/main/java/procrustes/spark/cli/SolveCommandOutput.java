@@ -9,11 +9,11 @@ import java.util.Locale;
 import java.util.Map;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
-import procrustes.internal.solver.Outcome;
-import procrustes.internal.solver.Text;
-import procrustes.internal.sweep.Column;
-import procrustes.internal.sweep.Columns;
-import procrustes.internal.sweep.RunResult;
+import procrustes.internal.method.Outcome;
+import procrustes.internal.run.Column;
+import procrustes.internal.run.Columns;
+import procrustes.internal.run.RunResult;
+import procrustes.internal.text.Text;
 
 /** What {@code solve} prints. */
 final class SolveCommandOutput {

@@ -3,7 +3,7 @@ package procrustes.spark.cli;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import picocli.CommandLine.Option;
-import procrustes.internal.solver.Settings;
+import procrustes.internal.config.SolverConfig;
 
 /** The options of {@code solve} that are a solver's keys. */
 final class SolveCommandSettings {
@@ -71,9 +71,9 @@ final class SolveCommandSettings {
     keys.put("rotation", String.valueOf(value));
   }
 
-  Settings settings() {
+  SolverConfig settings() {
     Map<String, String> all = new LinkedHashMap<>(others);
     all.putAll(keys);
-    return Settings.forOneProblem(all);
+    return SolverConfig.forOneProblem(all);
   }
 }

@@ -2,9 +2,10 @@ package procrustes.spark.driver;
 
 import java.util.List;
 import java.util.Locale;
-import procrustes.internal.sweep.Recording;
-import procrustes.internal.sweep.RunConfig;
-import procrustes.internal.sweep.Sweep;
+import procrustes.internal.run.Recording;
+import procrustes.internal.run.RunConfig;
+import procrustes.internal.run.Sweep;
+import procrustes.internal.text.Units;
 import procrustes.spark.store.RunState;
 import procrustes.spark.store.Store;
 

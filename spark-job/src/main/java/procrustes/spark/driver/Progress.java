@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.LongSupplier;
+import procrustes.internal.text.Units;
 import procrustes.spark.store.Store;
 
 /** Runs done and time left: a bar that is redrawn on a terminal, an occasional line in a log. */

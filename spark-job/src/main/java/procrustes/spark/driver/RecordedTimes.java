@@ -5,7 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import procrustes.internal.sweep.Sweep;
+import procrustes.internal.run.Sweep;
 import procrustes.spark.store.RunKey;
 import procrustes.spark.store.Snapshot;
 import procrustes.spark.store.StoredRow;

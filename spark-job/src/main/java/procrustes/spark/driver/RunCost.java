@@ -3,9 +3,9 @@ package procrustes.spark.driver;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
-import procrustes.internal.problem.FilesFamily;
-import procrustes.internal.sweep.RunConfig;
-import procrustes.internal.sweep.Sweep;
+import procrustes.internal.family.FilesFamily;
+import procrustes.internal.run.RunConfig;
+import procrustes.internal.run.Sweep;
 
 /**
  * What one run takes.

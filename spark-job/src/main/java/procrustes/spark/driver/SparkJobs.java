@@ -15,9 +15,12 @@ import java.util.concurrent.locks.LockSupport;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import procrustes.BadInputException;
+import procrustes.spark.session.Cluster;
+import procrustes.spark.session.Interruption;
+import procrustes.spark.session.JavaSerialization;
 import procrustes.spark.store.Folder;
 import procrustes.spark.store.Merge;
-import procrustes.spark.store.Probe;
+import procrustes.spark.store.VisibilityProbe;
 
 /**
  * The three kinds of Spark job in a sweep. Each ends early, by CancellationException, on Ctrl-C.
@@ -40,7 +43,7 @@ final class SparkJobs {
   }
 
   /** Refuses a folder that the executors do not share with the driver. */
-  void probe(Folder folder, Probe probe) throws IOException {
+  void probe(Folder folder, VisibilityProbe probe) throws IOException {
     JavaSparkContext context = cluster.context();
     int tasks = context.defaultParallelism();
     var job =
@@ -62,7 +65,7 @@ final class SparkJobs {
   /** Runs all tasks as one stage, so that no core waits for another. */
   void sweep(SweepTask.Shared shared, List<Task> tasks, Chore chore) throws IOException {
     JavaSparkContext context = cluster.context();
-    Broadcast<byte[]> broadcast = context.broadcast(Parcel.wrap(shared));
+    Broadcast<byte[]> broadcast = context.broadcast(JavaSerialization.wrap(shared));
     List<int[]> indices = tasks.stream().map(Task::indices).toList();
     await(
         context.parallelize(indices, indices.size()).foreachAsync(new SweepTask(broadcast)), chore);
@@ -74,13 +77,13 @@ final class SparkJobs {
     var job =
         cluster
             .context()
-            .parallelize(merges.stream().map(Parcel::wrap).toList(), merges.size())
-            .map(merge -> Parcel.unwrap(merge, Merge.class).run(folder))
+            .parallelize(merges.stream().map(JavaSerialization::wrap).toList(), merges.size())
+            .map(merge -> JavaSerialization.unwrap(merge, Merge.class).run(folder))
             .collectAsync();
     return await(job, () -> {});
   }
 
-  private static String obstacle(Probe probe) throws IOException {
+  private static String obstacle(VisibilityProbe probe) throws IOException {
     try {
       probe.requireWritable();
       return "";

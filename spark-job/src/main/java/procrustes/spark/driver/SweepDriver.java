@@ -5,11 +5,13 @@ import java.io.PrintWriter;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import procrustes.BadInputException;
-import procrustes.internal.sweep.Sweep;
+import procrustes.internal.run.Sweep;
+import procrustes.spark.session.Cluster;
+import procrustes.spark.session.Interruption;
 import procrustes.spark.store.Folder;
-import procrustes.spark.store.Probe;
 import procrustes.spark.store.RunState;
 import procrustes.spark.store.Store;
+import procrustes.spark.store.VisibilityProbe;
 
 /** Brings a folder up to date with a sweep: checks, fan-out, commit and compaction. */
 public final class SweepDriver {
@@ -53,7 +55,7 @@ public final class SweepDriver {
     Backlog backlog = new Backlog(sweep, store);
     requireMemory(backlog.runs());
     err.println(backlog.describe());
-    Probe probe = Probe.leave(folder);
+    VisibilityProbe probe = VisibilityProbe.leave(folder);
     if (!cluster.settings().isLocal()) {
       requireShared(store, jobs, probe);
     }
@@ -74,7 +76,8 @@ public final class SweepDriver {
     cluster.settings().memory().require(runs, run -> sweep.run(run).describe());
   }
 
-  private void requireShared(Store store, SparkJobs jobs, Probe probe) throws IOException {
+  private void requireShared(Store store, SparkJobs jobs, VisibilityProbe probe)
+      throws IOException {
     try {
       jobs.probe(folder, probe);
     } catch (BadInputException e) {
@@ -83,7 +86,7 @@ public final class SweepDriver {
     }
   }
 
-  private void fanOut(Store store, SparkJobs jobs, Backlog backlog, Probe probe)
+  private void fanOut(Store store, SparkJobs jobs, Backlog backlog, VisibilityProbe probe)
       throws IOException {
     int registered = cluster.context().defaultParallelism();
     List<Task> tasks = Packing.pack(backlog.runs(), cluster.settings().slots(registered));

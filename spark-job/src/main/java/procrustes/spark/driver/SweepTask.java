@@ -15,13 +15,14 @@ import java.util.function.BooleanSupplier;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.function.VoidFunction;
 import org.apache.spark.broadcast.Broadcast;
-import procrustes.internal.sweep.Recording;
-import procrustes.internal.sweep.Runner;
-import procrustes.internal.sweep.Sweep;
-import procrustes.internal.sweep.WarmUp;
+import procrustes.internal.run.Recording;
+import procrustes.internal.run.Runner;
+import procrustes.internal.run.Sweep;
+import procrustes.internal.run.WarmUp;
+import procrustes.spark.session.JavaSerialization;
 import procrustes.spark.store.Folder;
 import procrustes.spark.store.PartWriter;
-import procrustes.spark.store.Probe;
+import procrustes.spark.store.VisibilityProbe;
 
 /** What an executor does with a task: the runs of the given indices, staged as they finish. */
 final class SweepTask implements VoidFunction<int[]> {
@@ -34,7 +35,8 @@ final class SweepTask implements VoidFunction<int[]> {
   private static final Map<byte[], Shared> DECODED = new WeakHashMap<>();
 
   /** What all tasks of a sweep need. */
-  record Shared(Sweep sweep, Recording recording, Folder folder, Probe probe, String sparkVersion)
+  record Shared(
+      Sweep sweep, Recording recording, Folder folder, VisibilityProbe probe, String sparkVersion)
       implements Serializable {}
 
   private final Broadcast<byte[]> broadcast;
@@ -86,7 +88,7 @@ final class SweepTask implements VoidFunction<int[]> {
   private static synchronized Shared decode(byte[] bytes) throws IOException {
     Shared shared = DECODED.get(bytes);
     if (shared == null) {
-      shared = Parcel.unwrap(bytes, Shared.class);
+      shared = JavaSerialization.unwrap(bytes, Shared.class);
       DECODED.put(bytes, shared);
     }
     return shared;

@@ -12,10 +12,10 @@ import org.apache.parquet.example.data.simple.SimpleGroup;
 import org.apache.parquet.hadoop.ParquetWriter;
 import org.apache.parquet.schema.MessageType;
 import org.ejml.data.DMatrixRMaj;
-import procrustes.internal.sweep.Column;
-import procrustes.internal.sweep.Columns;
-import procrustes.internal.sweep.Recording;
-import procrustes.internal.sweep.RunResult;
+import procrustes.internal.run.Column;
+import procrustes.internal.run.Columns;
+import procrustes.internal.run.Recording;
+import procrustes.internal.run.RunResult;
 
 /**
  * Stages a task's results, on its executor. Nothing that it writes is visible until the driver

@@ -2,7 +2,7 @@ package procrustes.spark.store;
 
 import java.util.List;
 import procrustes.Status;
-import procrustes.internal.sweep.Recording;
+import procrustes.internal.run.Recording;
 
 /** What a folder holds of one run. */
 public record RunState(boolean failed, boolean trace, boolean solution) {

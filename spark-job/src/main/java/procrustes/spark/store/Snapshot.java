@@ -31,7 +31,7 @@ public final class Snapshot {
 
   /** Refuses anything but a results folder that this release can read. */
   public static void requireReadable(Folder folder) throws IOException {
-    Format.require(folder);
+    FolderFormat.require(folder);
   }
 
   /** Applies a reader to a snapshot, and to a new one if a compaction takes its files away. */

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
-import procrustes.internal.sweep.Sweep;
+import procrustes.internal.run.Sweep;
 
 /**
  * A results folder, held by the one driver that may change it. The driver may die between any two
@@ -54,7 +54,7 @@ public final class Store implements Closeable {
     Origin origin = Origin.RESULTS;
     if (isVacant(folder)) {
       origin = folder.exists(folder.root()) ? Origin.EMPTY_FOLDER : Origin.NOTHING;
-      Format.mark(folder);
+      FolderFormat.mark(folder);
     }
     Store store = new Store(folder, Claim.take(folder, notices), origin);
     try {
@@ -70,7 +70,7 @@ public final class Store implements Closeable {
 
   /** Tells an absent or empty folder (true) from a results folder, and refuses all others. */
   public static boolean isVacant(Folder folder) throws IOException {
-    return Format.isVacant(folder);
+    return FolderFormat.isVacant(folder);
   }
 
   /** Returns the folder, which tasks can take along. */
@@ -122,7 +122,7 @@ public final class Store implements Closeable {
       claim.close();
       folder.delete(folder.table(Table.RUNS));
       folder.delete(new Path(folder.root(), "work"));
-      folder.delete(Format.marker(folder));
+      folder.delete(FolderFormat.marker(folder));
       if (origin == Origin.NOTHING) {
         folder.fileSystem().delete(folder.root(), false);
       }

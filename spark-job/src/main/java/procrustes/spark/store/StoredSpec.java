@@ -13,8 +13,8 @@ import java.util.function.Consumer;
 import org.apache.hadoop.fs.Path;
 import org.apache.parquet.example.data.simple.SimpleGroup;
 import org.apache.parquet.schema.MessageType;
-import procrustes.internal.sweep.Column;
-import procrustes.internal.sweep.Sweep;
+import procrustes.internal.run.Column;
+import procrustes.internal.run.Sweep;
 
 /**
  * A spec that was run in a folder: its resolved text, and beside it its run ids. With the ids,

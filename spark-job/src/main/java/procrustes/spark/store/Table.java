@@ -11,8 +11,8 @@ import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.apache.parquet.schema.Type;
 import org.apache.parquet.schema.Types;
-import procrustes.internal.sweep.Column;
-import procrustes.internal.sweep.Columns;
+import procrustes.internal.run.Column;
+import procrustes.internal.run.Columns;
 
 /** The tables of a results folder. A part has one file, of the same name, in each that it uses. */
 public enum Table {

@@ -10,8 +10,8 @@ import java.util.Map;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.StructType;
-import procrustes.internal.sweep.Column;
-import procrustes.internal.sweep.Columns;
+import procrustes.internal.run.Column;
+import procrustes.internal.run.Columns;
 
 /** A made-up row of {@code runs}; the columns that the analysis does not read are null. */
 final class FakeRun {

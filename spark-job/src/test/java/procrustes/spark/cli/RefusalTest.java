@@ -14,7 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import procrustes.spark.driver.HadoopFiles;
+import procrustes.spark.session.HadoopFiles;
 import procrustes.spark.store.Store;
 import procrustes.spark.testing.Specs;
 

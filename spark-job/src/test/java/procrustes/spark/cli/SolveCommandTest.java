@@ -11,8 +11,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import procrustes.internal.sweep.Column;
-import procrustes.internal.sweep.Columns;
+import procrustes.internal.run.Column;
+import procrustes.internal.run.Columns;
 import procrustes.spark.testing.Command;
 
 class SolveCommandTest {

@@ -11,11 +11,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import procrustes.internal.io.FileSource;
-import procrustes.internal.sweep.SpecReader;
-import procrustes.internal.sweep.Sweep;
+import procrustes.internal.run.Sweep;
+import procrustes.internal.spec.SpecReader;
+import procrustes.spark.session.Cluster;
+import procrustes.spark.session.HadoopFiles;
+import procrustes.spark.session.Interruption;
 import procrustes.spark.store.Folder;
-import procrustes.spark.store.Probe;
 import procrustes.spark.store.Store;
+import procrustes.spark.store.VisibilityProbe;
 import procrustes.spark.testing.DuckDb;
 import procrustes.spark.testing.Specs;
 
@@ -33,7 +36,8 @@ class LongRunIT {
     try (Cluster cluster = new Cluster("test");
         Interruption interruption = new Interruption(() -> {});
         Store store = Store.open(folder, notice -> {})) {
-      var shared = new SweepTask.Shared(sweep, sweep.recording(), folder, Probe.leave(folder), "");
+      var shared =
+          new SweepTask.Shared(sweep, sweep.recording(), folder, VisibilityProbe.leave(folder), "");
       SparkJobs.Chore cancelOnceCommitted =
           () -> {
             store.publish((task, runs) -> {});

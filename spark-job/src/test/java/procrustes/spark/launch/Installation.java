@@ -3,7 +3,7 @@ package procrustes.spark.launch;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import procrustes.internal.sweep.Build;
+import procrustes.internal.run.Build;
 
 /** The archive of this build, unpacked once for all tests into a folder with an awkward name. */
 record Installation(Path home) {

@@ -12,7 +12,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import procrustes.internal.sweep.Build;
+import procrustes.internal.run.Build;
 
 /** The three ways to install. A clone has what is committed, not the changes in the work tree. */
 class InstallationIT {

@@ -11,8 +11,8 @@ import java.sql.SQLException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import procrustes.internal.sweep.Column;
-import procrustes.internal.sweep.Columns;
+import procrustes.internal.run.Column;
+import procrustes.internal.run.Columns;
 
 /**
  * The reproducible columns of a results folder as DuckDB sees them, and where and when they arose.

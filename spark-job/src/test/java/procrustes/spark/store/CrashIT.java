@@ -11,7 +11,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import procrustes.spark.driver.HadoopFiles;
+import procrustes.spark.session.HadoopFiles;
 import procrustes.spark.testing.DuckDb;
 import procrustes.spark.testing.FaultyFileSystem;
 import procrustes.spark.testing.Folders;

@@ -13,7 +13,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import procrustes.BadInputException;
-import procrustes.spark.driver.HadoopFiles;
+import procrustes.spark.session.HadoopFiles;
 
 class LeaseClaimTest {
   private static final Duration BRIEF = Duration.ofMillis(100);

@@ -6,10 +6,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import procrustes.internal.io.FileSource;
-import procrustes.internal.sweep.RunResult;
-import procrustes.internal.sweep.Runner;
-import procrustes.internal.sweep.SpecReader;
-import procrustes.internal.sweep.Sweep;
+import procrustes.internal.run.RunResult;
+import procrustes.internal.run.Runner;
+import procrustes.internal.run.Sweep;
+import procrustes.internal.spec.SpecReader;
 import procrustes.spark.testing.Specs;
 
 /** Plays the executors' part in a small sweep, without Spark. */

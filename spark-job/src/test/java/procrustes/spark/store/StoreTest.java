@@ -11,7 +11,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import procrustes.spark.driver.HadoopFiles;
+import procrustes.spark.session.HadoopFiles;
 import procrustes.spark.testing.DuckDb;
 import procrustes.spark.testing.FaultyFileSystem;
 
@@ -127,7 +127,7 @@ class StoreTest {
   @Test
   void aProbeIsInvisibleFromAnotherDiskAndTheFolderIsLeftAsFound() throws IOException {
     try (Store store = Store.open(folder, notice -> {})) {
-      Probe probe = Probe.leave(folder);
+      VisibilityProbe probe = VisibilityProbe.leave(folder);
       probe.requireWritable();
       store.abandon();
       assertThatThrownBy(probe::requireWritable).hasMessageContaining("does not see");

@@ -12,8 +12,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import procrustes.internal.sweep.Column;
-import procrustes.internal.sweep.Columns;
+import procrustes.internal.run.Column;
+import procrustes.internal.run.Columns;
 
 /** A plain reader of results folders, which knows nothing of this product. */
 public final class DuckDb {

@@ -3,7 +3,7 @@ package procrustes.spark.testing;
 import org.junit.jupiter.api.extension.AfterAllCallback;
 import org.junit.jupiter.api.extension.BeforeAllCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
-import procrustes.spark.driver.Cluster;
+import procrustes.spark.session.Cluster;
 
 /** Keeps Spark running for all the commands of a test class. */
 public final class LocalSpark implements BeforeAllCallback, AfterAllCallback {

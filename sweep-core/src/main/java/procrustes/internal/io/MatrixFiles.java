@@ -89,10 +89,11 @@ public final class MatrixFiles {
    * @throws UncheckedIOException if writing fails
    */
   public static void write(String name, DMatrixRMaj matrix, OutputStream out) {
-    Format format = format(name);
+    MatrixFormat format = format(name);
     OutputStream kept = new KeptOpen(out);
     try (OutputStream buffered =
-        new BufferedOutputStream(Format.isCompressed(name) ? new GZIPOutputStream(kept) : kept)) {
+        new BufferedOutputStream(
+            MatrixFormat.isCompressed(name) ? new GZIPOutputStream(kept) : kept)) {
       format.write(matrix, buffered);
     } catch (IOException e) {
       throw unwritable(name, e);
@@ -117,9 +118,10 @@ public final class MatrixFiles {
     return copy;
   }
 
-  private static Format format(String name) {
-    String remedy = "end the name in one of " + Format.allExtensions() + ", and .gz to compress";
-    return Format.of(name)
+  private static MatrixFormat format(String name) {
+    String remedy =
+        "end the name in one of " + MatrixFormat.allExtensions() + ", and .gz to compress";
+    return MatrixFormat.of(name)
         .orElseThrow(() -> new BadInputException(name + ": unknown format; " + remedy));
   }
 

@@ -87,7 +87,7 @@ final class MatrixReader {
     }
     // Without its banner, a coordinate file would pass for a table of three columns.
     if (MatrixMarketBanner.matches(first)
-        || Format.of(origin.name()).orElse(null) == Format.MATRIX_MARKET) {
+        || MatrixFormat.of(origin.name()).orElse(null) == MatrixFormat.MATRIX_MARKET) {
       MatrixMarketBanner banner = MatrixMarketBanner.parse(first, origin);
       return new MatrixMarketReader(banner, lines, options, origin).read();
     }

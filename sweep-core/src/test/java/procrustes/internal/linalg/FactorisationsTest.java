@@ -23,7 +23,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class FactorisationsTest {
   /** Spectra that strain divide and conquer. */
-  enum Spectrum {
+  public enum Spectrum {
     SPREAD,
     EQUAL,
     CLUSTERED,

@@ -30,8 +30,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import procrustes.internal.linalg.Kernel;
 import procrustes.internal.linalg.Products;
-import procrustes.internal.problem.Problem;
-import procrustes.internal.problem.ResidualForm;
+import procrustes.internal.wopp.ProcrustesData;
+import procrustes.internal.wopp.ResidualForm;
 
 /** The projection, retractions and transports against their definitions. */
 class GeometryTest {
@@ -126,7 +126,7 @@ class GeometryTest {
       @ForAll long seed) {
     Random random = new Random(seed);
     int m = n + extraRows;
-    Problem problem = randomProblem(m + 1, m, n, n + 2, random);
+    ProcrustesData problem = randomProblem(m + 1, m, n, n + 2, random);
     Stiefel manifold = new Stiefel(m, n, Products.reproducible());
     Point point = new Point(manifold);
     point.x().setTo(orthonormal(m, n, random));

@@ -1,0 +1,71 @@
+package procrustes.spark.session;
+
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.spark.SparkConf;
+
+/** What spark-submit's settings say about the machines, before Spark has started. */
+public final class ClusterResources {
+  private static final Pattern LOCAL = Pattern.compile("local(?:\\[(\\*|[0-9]+)[^]]*])?");
+
+  private final SparkConf conf;
+
+  ClusterResources(SparkConf conf) {
+    this.conf = conf;
+  }
+
+  String master() {
+    return conf.get("spark.master", "local[*]");
+  }
+
+  public boolean isLocal() {
+    return LOCAL.matcher(master()).matches();
+  }
+
+  /** Returns how many tasks may come to run at once, though few executors have registered yet. */
+  public int slots(int registeredCores) {
+    if (isLocal()) {
+      return perTask(localThreads());
+    }
+    long executors =
+        Math.max(
+            conf.getInt("spark.executor.instances", 0),
+            conf.getInt("spark.dynamicAllocation.maxExecutors", 0));
+    long requested = Math.max(conf.getInt("spark.cores.max", 0), executors * executorCores());
+    return perTask((int) Math.min(100_000, Math.max(registeredCores, requested)));
+  }
+
+  public Memory memory() {
+    if (isLocal()) {
+      return new Memory(
+          Runtime.getRuntime().maxMemory(),
+          perTask(localThreads()),
+          "--driver-memory",
+          "fewer threads with --master 'local[N]'");
+    }
+    return new Memory(
+        conf.getSizeAsMb("spark.executor.memory", "1g") << 20,
+        perTask(executorCores()),
+        "--executor-memory",
+        "fewer --executor-cores");
+  }
+
+  private int executorCores() {
+    return conf.getInt("spark.executor.cores", 1);
+  }
+
+  private int perTask(int cores) {
+    return Math.max(1, (int) (cores / conf.getDouble("spark.task.cpus", 1)));
+  }
+
+  private int localThreads() {
+    Matcher local = LOCAL.matcher(master());
+    String threads = local.matches() ? local.group(1) : null;
+    if (threads == null) {
+      return 1;
+    }
+    return threads.equals("*")
+        ? Runtime.getRuntime().availableProcessors()
+        : Integer.parseInt(threads);
+  }
+}

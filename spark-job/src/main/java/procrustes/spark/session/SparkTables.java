@@ -1,0 +1,59 @@
+package procrustes.spark.session;
+
+import java.util.List;
+import org.apache.parquet.schema.LogicalTypeAnnotation.TimestampLogicalTypeAnnotation;
+import org.apache.parquet.schema.Type;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
+import procrustes.spark.store.Snapshot;
+import procrustes.spark.store.Table;
+
+/** Presents a snapshot to Spark SQL. */
+public final class SparkTables {
+  private SparkTables() {}
+
+  /** Defines a temporary view of each table, in which a column that a file lacks is null. */
+  public static void register(SparkSession spark, Snapshot snapshot) {
+    for (Table table : Table.values()) {
+      StructType schema = new StructType();
+      for (Type field : table.schema().getFields()) {
+        schema = schema.add(field.getName(), type(field));
+      }
+      String[] files =
+          snapshot.files(table).stream()
+              .map(file -> escapeGlob(file.toString()))
+              .toArray(String[]::new);
+      Dataset<Row> rows =
+          files.length == 0
+              ? spark.createDataFrame(List.<Row>of(), schema)
+              : spark.read().schema(schema).parquet(files);
+      // Spark refuses an INSERT into a projection, but not one into a bare table.
+      rows.selectExpr("*").createOrReplaceTempView(table.label());
+    }
+  }
+
+  private static String escapeGlob(String path) {
+    return path.replaceAll("[\\\\{}\\[\\]*?]", "\\\\$0");
+  }
+
+  private static DataType type(Type field) {
+    if (field.getLogicalTypeAnnotation() instanceof TimestampLogicalTypeAnnotation) {
+      return DataTypes.TimestampType;
+    }
+    DataType type =
+        switch (field.asPrimitiveType().getPrimitiveTypeName()) {
+          case INT32 -> DataTypes.IntegerType;
+          case INT64 -> DataTypes.LongType;
+          case DOUBLE -> DataTypes.DoubleType;
+          case BOOLEAN -> DataTypes.BooleanType;
+          default -> DataTypes.StringType;
+        };
+    return field.isRepetition(Type.Repetition.REPEATED)
+        ? DataTypes.createArrayType(type, false)
+        : type;
+  }
+}

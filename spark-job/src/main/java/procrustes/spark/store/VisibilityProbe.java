@@ -1,0 +1,39 @@
+package procrustes.spark.store;
+
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.UUID;
+import org.apache.hadoop.fs.Path;
+
+/** A file that only a machine that shares the folder with the driver can see. */
+public final class VisibilityProbe implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private final Folder folder;
+  private final Path file;
+
+  private VisibilityProbe(Folder folder) {
+    this.folder = folder;
+    file = new Path(folder.staging(), UUID.randomUUID() + ".probe");
+  }
+
+  /** Leaves a probe, on the driver. It lasts until the sweep is compacted. */
+  public static VisibilityProbe leave(Folder folder) throws IOException {
+    VisibilityProbe probe = new VisibilityProbe(folder);
+    folder.write(probe.file, "");
+    return probe;
+  }
+
+  /** Fails unless this machine sees the probe. */
+  public void requireVisible() throws IOException {
+    if (!folder.exists(file)) {
+      throw new IOException("it does not see the driver's files in " + folder.root());
+    }
+  }
+
+  /** Fails unless this machine sees the probe and can write beside it. */
+  public void requireWritable() throws IOException {
+    requireVisible();
+    folder.write(file.suffix("." + UUID.randomUUID()), "");
+  }
+}

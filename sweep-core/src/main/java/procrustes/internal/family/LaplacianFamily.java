@@ -1,0 +1,62 @@
+package procrustes.internal.family;
+
+import java.util.Map;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.data.DMatrixSparseCSC;
+import org.ejml.dense.row.CommonOps_DDRM;
+import procrustes.internal.linalg.Matrices;
+import procrustes.internal.wopp.ProcrustesData;
+import procrustes.internal.wopp.Shape;
+
+/**
+ * The paper's first experiment: xᵀLx on the sphere, L = tridiag(−1, 2, −1). It is ½‖Ax‖² for the
+ * sparse (m + 1)×m matrix A of differences times √2. The seed plays no part.
+ *
+ * @param m the order of L
+ */
+public record LaplacianFamily(int m) implements Family {
+  public static final String NAME = "laplacian";
+
+  @Override
+  public String name() {
+    return NAME;
+  }
+
+  @Override
+  public Shape shape() {
+    return new Shape(m + 1, m, 1, 1, 2L * m);
+  }
+
+  @Override
+  public Map<String, Object> keys() {
+    return Map.of("size", m);
+  }
+
+  @Override
+  public String identity() {
+    return NAME + " " + m;
+  }
+
+  @Override
+  public double typicalIterations() {
+    return Math.min(5.0 * m, 5000);
+  }
+
+  @Override
+  public Instance generate(long seed) {
+    DMatrixSparseCSC a = new DMatrixSparseCSC(m + 1, m, 2 * m);
+    DMatrixRMaj start = new DMatrixRMaj(m, 1);
+    for (int j = 0; j < m; j++) {
+      a.nz_rows[2 * j] = j;
+      a.nz_values[2 * j] = Math.sqrt(2);
+      a.nz_rows[2 * j + 1] = j + 1;
+      a.nz_values[2 * j + 1] = -Math.sqrt(2);
+      a.col_idx[j + 1] = 2 * j + 2;
+      start.set(j, j + 1);
+    }
+    a.nz_length = 2 * m;
+    CommonOps_DDRM.divide(start, Matrices.norm(start));
+    double sine = StrictMath.sin(Math.PI / (2.0 * (m + 1)));
+    return new Instance(ProcrustesData.withDefaults(a, null, null, 1), start, 4 * sine * sine);
+  }
+}

@@ -1,0 +1,68 @@
+package procrustes.internal.family;
+
+import java.util.Map;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.data.DMatrixSparseCSC;
+import procrustes.internal.linalg.Draws;
+import procrustes.internal.linalg.Matrices;
+import procrustes.internal.linalg.Products;
+import procrustes.internal.stiefel.PolarProjection;
+import procrustes.internal.wopp.ProcrustesData;
+import procrustes.internal.wopp.Shape;
+
+/**
+ * The paper's Example 3.1: A = I/√n, B uniform on [0, 1]/√m and C = I, so that X* = π(B).
+ *
+ * @param m the rows of X
+ * @param n the columns of X
+ */
+public record ScaledIdentityFamily(int m, int n) implements Family {
+  public static final String NAME = "scaled-identity";
+
+  @Override
+  public String name() {
+    return NAME;
+  }
+
+  @Override
+  public Shape shape() {
+    return new Shape(m, m, n, n, m);
+  }
+
+  @Override
+  public Map<String, Object> keys() {
+    return Map.of("size", m + "x" + n);
+  }
+
+  @Override
+  public String identity() {
+    return NAME + " " + m + "x" + n;
+  }
+
+  @Override
+  public double typicalIterations() {
+    return 40;
+  }
+
+  @Override
+  public Instance generate(long seed) {
+    double scale = 1 / Math.sqrt(n);
+    DMatrixSparseCSC a = new DMatrixSparseCSC(m, m, m);
+    for (int j = 0; j < m; j++) {
+      a.nz_rows[j] = j;
+      a.nz_values[j] = scale;
+      a.col_idx[j + 1] = j + 1;
+    }
+    a.nz_length = m;
+
+    Draws draws = new Draws(seed, Draws.Purpose.INSTANCE);
+    DMatrixRMaj b = new DMatrixRMaj(m, n);
+    for (int i = 0; i < b.data.length; i++) {
+      b.data[i] = draws.uniform() / Math.sqrt(m);
+    }
+    DMatrixRMaj residual = new PolarProjection(n, Products.reproducible()).project(b);
+    Matrices.combine(scale, residual, -1, b, residual);
+    return Instance.withRandomStart(
+        ProcrustesData.withDefaults(a, b, null, n), seed, Matrices.dot(residual, residual) / 2);
+  }
+}

@@ -1,0 +1,2 @@
+/** Problems by name, with their keys. */
+package procrustes.internal.family;

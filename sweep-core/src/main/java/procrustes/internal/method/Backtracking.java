@@ -1,0 +1,72 @@
+package procrustes.internal.method;
+
+import procrustes.internal.config.Parameters;
+import procrustes.internal.config.SolverConfig;
+import procrustes.internal.stiefel.Point;
+
+/** Shrinks a step by δ until F(X(α)) − F(X) ≤ slack + ρ·α·slope. A NaN is a rejection. */
+final class Backtracking {
+  /** A curve on the manifold from the current point. */
+  @FunctionalInterface
+  interface Curve {
+    /** Writes X(step) into the trial point. */
+    void place(double step, Point trial);
+  }
+
+  private final Descent search;
+  private final Curve curve;
+  private final double shrink;
+  private final double sufficientDecrease;
+  private final long maxTrials;
+  private Point trial;
+  private double step;
+  private double change;
+
+  Backtracking(SolverConfig settings, Descent search, Curve curve) {
+    this.search = search;
+    this.curve = curve;
+    shrink = settings.get(Parameters.DELTA);
+    sufficientDecrease = settings.get(Parameters.RHO);
+    maxTrials = settings.get(Parameters.MAX_TRIALS);
+    trial = new Point(search.manifold());
+  }
+
+  /** Returns whether a trial passed. If none did, the last one remains. */
+  boolean find(double firstStep, double slack, double slope) {
+    step = firstStep;
+    for (long trials = 1; ; trials++) {
+      curve.place(step, trial);
+      change = search.evaluate(trial);
+      if (change <= slack + sufficientDecrease * step * slope) {
+        return true;
+      }
+      if (trials == maxTrials) {
+        return false;
+      }
+      step *= shrink;
+    }
+  }
+
+  /** As {@link #find}, but any last trial will do if it is finite; if not, the search stalls. */
+  boolean findOrSettle(double firstStep, double slack, double slope) {
+    if (!find(firstStep, slack, slope) && Double.isNaN(change)) {
+      search.stall("No trial step gave a finite objective.");
+      return false;
+    }
+    return true;
+  }
+
+  /** Moves the search to the last trial, and returns the point that it left. */
+  Point accept(double theta) {
+    trial = search.moveTo(trial, step, theta);
+    return trial;
+  }
+
+  double step() {
+    return step;
+  }
+
+  double change() {
+    return change;
+  }
+}

@@ -1,0 +1,79 @@
+package procrustes.internal.method;
+
+import java.util.Map;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import procrustes.internal.config.Parameter;
+import procrustes.internal.config.Parameters;
+import procrustes.internal.config.SolverConfig;
+import procrustes.internal.linalg.Differences;
+import procrustes.internal.stiefel.CayleyCurve;
+import procrustes.internal.stiefel.Point;
+import procrustes.internal.stiefel.QrRetraction;
+import procrustes.internal.stiefel.Stiefel;
+
+/** Wen and Yin's curvilinear search along −g, with the two Barzilai–Borwein steps in turn. */
+final class OptSt implements LocalMethod {
+  static final Map<Parameter<?>, String> DEFAULTS =
+      Map.of(
+          Parameters.RETRACTION, "cayley",
+          Parameters.ETA, "0.85",
+          Parameters.DELTA, "0.1",
+          Parameters.RHO, "1e-4",
+          Parameters.MIN_STEP, "1e-20",
+          Parameters.MAX_STEP, "1e20",
+          Parameters.INITIAL_STEP, "1e-3",
+          Parameters.MAX_TRIALS, "5");
+
+  private final SolverConfig settings;
+  private final Descent search;
+  private final DMatrixRMaj direction;
+  private final Runnable startCurve;
+  private final Backtracking line;
+
+  OptSt(SolverConfig settings, Descent search) {
+    this.settings = settings;
+    this.search = search;
+    Stiefel manifold = search.manifold();
+    DMatrixRMaj z = manifold.newMatrix();
+    direction = z;
+    if (settings.get(Parameters.RETRACTION).equals("cayley")) {
+      CayleyCurve cayley = new CayleyCurve(manifold);
+      startCurve = () -> cayley.start(search.current().x(), z);
+      line = new Backtracking(settings, search, (step, trial) -> cayley.point(step, trial.x()));
+    } else {
+      QrRetraction qr = new QrRetraction(manifold);
+      startCurve = () -> {};
+      line =
+          new Backtracking(
+              settings,
+              search,
+              (step, trial) -> qr.retract(search.current().x(), step, z, trial.x()));
+    }
+  }
+
+  @Override
+  public void minimise() {
+    ZhangHager reference = new ZhangHager(settings.get(Parameters.ETA));
+    StepBounds bounds = new StepBounds(settings);
+    Differences secant = new Differences();
+
+    double step = settings.get(Parameters.INITIAL_STEP);
+    while (search.continues()) {
+      Point point = search.current();
+      CommonOps_DDRM.changeSign(point.riemannian(), direction);
+      startCurve.run();
+      if (!line.findOrSettle(
+          step, reference.slack(), -point.gradientNorm() * point.gradientNorm())) {
+        return;
+      }
+      line.accept(Double.NaN);
+      reference.update(line.change());
+
+      Point next = search.current();
+      secant.measure(point.x(), next.x(), point.riemannian(), next.riemannian());
+      boolean odd = search.monitor().iterations() % 2 == 1;
+      step = bounds.clamp(odd ? secant.sy() / secant.yy() : secant.ss() / secant.sy(), step);
+    }
+  }
+}

@@ -1,0 +1,15 @@
+package procrustes.internal.method;
+
+import procrustes.Iterate;
+
+/** The implementation of {@link Iterate}. */
+public record RecordedIterate(
+    long iteration,
+    long evaluations,
+    long hessianProducts,
+    double objective,
+    double gradientNorm,
+    double step,
+    double theta,
+    double seconds)
+    implements Iterate {}

@@ -1,0 +1,77 @@
+package procrustes.internal.run;
+
+import java.io.Serializable;
+import java.util.List;
+import procrustes.internal.config.SolverConfig;
+import procrustes.internal.family.Family;
+import procrustes.internal.spec.SpecWriter;
+
+/**
+ * A checked sweep: distinct problems × seeds × solvers, numbered and never held as a list of runs.
+ * It carries a user's matrices, and holds records, so it travels by Java serialization.
+ */
+public final class Sweep implements Serializable {
+  /** The most runs in one sweep. */
+  public static final int MAX_RUNS = 10_000_000;
+
+  private static final long serialVersionUID = 1L;
+
+  private final String name;
+  private final Recording recording;
+  private final Family[] problems;
+  private final SolverConfig[] solvers;
+  private final long[] seeds;
+
+  public Sweep(
+      String name,
+      Recording recording,
+      List<Family> problems,
+      List<SolverConfig> solvers,
+      long[] seeds) {
+    this.name = name;
+    this.recording = recording;
+    this.problems = problems.toArray(Family[]::new);
+    this.solvers = solvers.toArray(SolverConfig[]::new);
+    this.seeds = seeds;
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public Recording recording() {
+    return recording;
+  }
+
+  /** The number of runs. */
+  public int size() {
+    return problems.length * seeds.length * solvers.length;
+  }
+
+  /** Each stretch of this many runs, from run 0 on, shares an instance. */
+  public int solverCount() {
+    return solvers.length;
+  }
+
+  /** Run number {@code index}. */
+  public RunConfig run(int index) {
+    int instance = index / solvers.length;
+    return new RunConfig(
+        problems[instance / seeds.length],
+        seeds[instance % seeds.length],
+        solvers[index % solvers.length]);
+  }
+
+  /** A sweep file for the same runs, with defaults spelled out and absolute locations. */
+  public String resolvedYaml() {
+    return SpecWriter.write(this, seeds);
+  }
+
+  public List<Family> problems() {
+    return List.of(problems);
+  }
+
+  public List<SolverConfig> solvers() {
+    return List.of(solvers);
+  }
+}

@@ -1,0 +1,24 @@
+package procrustes.internal.spec;
+
+import java.util.function.Function;
+import org.snakeyaml.engine.v2.nodes.Node;
+import org.snakeyaml.engine.v2.nodes.ScalarNode;
+
+/** One value of a sweep file, as it was typed. Its key decides how to read it, not YAML. */
+record Scalar(String text, Place place) {
+  static Scalar of(String key, Node node, Place file) {
+    Place place = file.of(node);
+    if (!(node instanceof ScalarNode scalar)) {
+      throw place.error("expected a single value for " + key);
+    }
+    if (scalar.getValue().isEmpty()) {
+      throw place.error(key + " has no value");
+    }
+    return new Scalar(scalar.getValue(), place);
+  }
+
+  /** Reads the text; an error gets this value's line. */
+  <T> T as(Function<String, T> parser) {
+    return place.blame(() -> parser.apply(text));
+  }
+}

@@ -1,0 +1,69 @@
+package procrustes.internal.spec;
+
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.snakeyaml.engine.v2.nodes.MappingNode;
+import org.snakeyaml.engine.v2.nodes.Node;
+import org.snakeyaml.engine.v2.nodes.NodeTuple;
+import org.snakeyaml.engine.v2.nodes.SequenceNode;
+import procrustes.internal.text.Text;
+
+/** A mapping of a sweep file whose keys are known, and there once each. */
+record Section(Map<String, Node> nodes, Place place) {
+  static Section of(String what, Node node, Collection<String> allowed, Place file) {
+    if (!(node instanceof MappingNode mapping)) {
+      throw file.of(node)
+          .error(what + " must be a mapping with keys such as " + allowed.iterator().next());
+    }
+    Map<String, Node> nodes = new LinkedHashMap<>();
+    for (NodeTuple tuple : mapping.getValue()) {
+      Scalar typed = Scalar.of("a key", tuple.getKeyNode(), file);
+      String key = typed.as(text -> Text.choice("key", text, allowed));
+      if (nodes.put(key, tuple.getValueNode()) != null) {
+        throw typed.place().error("duplicate key '" + key + "'");
+      }
+    }
+    return new Section(nodes, file.of(node));
+  }
+
+  /** A section that the file leaves out. */
+  static Section empty(Place place) {
+    return new Section(Map.of(), place);
+  }
+
+  Node required(String key) {
+    return find(key).orElseThrow(() -> place.error("missing key '" + key + "'"));
+  }
+
+  Optional<Node> find(String key) {
+    return Optional.ofNullable(nodes.get(key));
+  }
+
+  Optional<Scalar> scalar(String key) {
+    return find(key).map(node -> Scalar.of(key, node, place));
+  }
+
+  Section section(String key, Collection<String> allowed) {
+    return find(key).map(node -> of(key, node, allowed, place)).orElse(empty(place));
+  }
+
+  /** The items of a list that must not be empty; anything else counts as a list of one. */
+  List<Node> items(String key) {
+    Node node = required(key);
+    List<Node> items = node instanceof SequenceNode list ? list.getValue() : List.of(node);
+    if (items.isEmpty()) {
+      throw place.of(node).error(key + " is an empty list");
+    }
+    return items;
+  }
+
+  /** Every key as an axis. */
+  Map<String, Axis> axes() {
+    Map<String, Axis> axes = new LinkedHashMap<>();
+    nodes.keySet().forEach(key -> axes.put(key, Axis.of(key, this)));
+    return axes;
+  }
+}

@@ -1,0 +1,241 @@
+package procrustes.internal.spec;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.snakeyaml.engine.v2.nodes.Node;
+import procrustes.BadInputException;
+import procrustes.internal.config.Parameter;
+import procrustes.internal.config.Parameters;
+import procrustes.internal.config.SolverConfig;
+import procrustes.internal.family.Family;
+import procrustes.internal.io.FileSource;
+import procrustes.internal.io.TextFiles;
+import procrustes.internal.method.MethodType;
+import procrustes.internal.method.Methods;
+import procrustes.internal.run.Recording;
+import procrustes.internal.run.Sweep;
+import procrustes.internal.text.Text;
+import procrustes.internal.wopp.Shape;
+
+/** Reads a sweep file and checks all of it, matrices included, before anything runs. */
+public final class SpecReader {
+  /** The most problems, and the most solvers, in one sweep. */
+  static final int MAX_ENTRIES = 20_000;
+
+  private static final List<String> KEYS =
+      List.of("name", "problems", "solvers", "seeds", "stop", "record");
+  private static final String METHOD = Parameters.METHOD.key();
+
+  private final Section root;
+  private final Families families;
+
+  private SpecReader(Section root, Families families) {
+    this.root = root;
+    this.families = families;
+  }
+
+  /**
+   * Reads the sweep at a location.
+   *
+   * @param notices told what was skipped or assumed in reading files
+   * @throws BadInputException with the file, the line and the cause
+   */
+  public static Sweep read(String location, FileSource files, Consumer<String> notices) {
+    String text = TextFiles.read(location, files, YamlDocument.MAX_BYTES, notices);
+    Section root =
+        Section.of(
+            "a sweep file", YamlDocument.parse(text, location), KEYS, new Place(location, 1));
+    return new SpecReader(root, new Families(new MatrixLoader(location, files, notices))).sweep();
+  }
+
+  /** An item of {@code problems} or {@code solvers}, not yet expanded. */
+  private record Entry(Map<String, Axis> axes, Place place) {}
+
+  private Sweep sweep() {
+    String name = name();
+    Section record = root.section("record", List.of("traces", "solutions"));
+    Recording recording =
+        new Recording(flag(record, "traces", true), flag(record, "solutions", false));
+    List<Entry> problemEntries = entries("problems", families.keys(), Map.of());
+    Map<String, Axis> stop = root.section("stop", keysOf(Parameters.STOP)).axes();
+    List<Entry> solverEntries =
+        root.find("solvers").isPresent()
+            ? entries("solvers", keysOf(Parameters.ALL), stop)
+            : List.of(new Entry(stop, root.place()));
+    double seedCount = root.find("seeds").isPresent() ? Axis.of("seeds", root).size() : 1;
+    double runs = count("problems", problemEntries) * count("solvers", solverEntries) * seedCount;
+    if (runs > Sweep.MAX_RUNS) {
+      throw root.place().error(tooMany(runs, "runs", Sweep.MAX_RUNS));
+    }
+    long[] seeds = seeds();
+    List<SolverConfig> solvers = solvers(solverEntries);
+    return new Sweep(name, recording, problems(problemEntries, solvers), solvers, seeds);
+  }
+
+  private String name() {
+    String file = root.place().file();
+    String stem = file.substring(file.lastIndexOf('/') + 1).replaceFirst("(?<=.)\\.[^.]*$", "");
+    Scalar name = root.scalar("name").orElse(new Scalar(stem, root.place()));
+    if (!name.text().matches("[^/\\\\\\p{Cntrl}]{1,200}") || name.text().matches("[. ]*")) {
+      throw name.place()
+          .error("the name " + Text.quote(name.text()) + " cannot be a folder's name");
+    }
+    return name.text();
+  }
+
+  private static boolean flag(Section section, String key, boolean fallback) {
+    return section
+        .scalar(key)
+        .map(value -> value.as(text -> Text.flag(key, text)))
+        .orElse(fallback);
+  }
+
+  private List<Entry> entries(String key, List<String> allowed, Map<String, Axis> inherited) {
+    List<Entry> entries = new ArrayList<>();
+    for (Node item : root.items(key)) {
+      Section section = Section.of("each of " + key, item, allowed, root.place());
+      Map<String, Axis> axes = section.axes();
+      inherited.forEach(axes::putIfAbsent);
+      entries.add(new Entry(axes, section.place()));
+    }
+    return entries;
+  }
+
+  private static double count(String what, List<Entry> entries) {
+    double count = 0;
+    for (Entry entry : entries) {
+      count += Axis.combinations(entry.axes);
+      if (count > MAX_ENTRIES) {
+        throw entry.place.error(tooMany(count, what, MAX_ENTRIES));
+      }
+    }
+    return count;
+  }
+
+  private static String tooMany(double count, String what, int limit) {
+    return String.format(
+        Locale.ROOT,
+        "this makes %,.0f %s, and the limit is %,d: split the sweep",
+        count,
+        what,
+        limit);
+  }
+
+  private long[] seeds() {
+    if (root.find("seeds").isEmpty()) {
+      return new long[] {1};
+    }
+    Axis axis = Axis.of("seeds", root);
+    if (axis.size() * 4 * Long.BYTES > Runtime.getRuntime().maxMemory()) {
+      throw axis.place()
+          .error("the heap is too small for " + axis.size() + " seeds: raise --driver-memory");
+    }
+    LongStream.Builder seeds = LongStream.builder();
+    axis.forEach(
+        value ->
+            seeds.add(
+                value.as(text -> Text.integer("a seed", text, Long.MIN_VALUE, Long.MAX_VALUE))));
+    long[] sorted = seeds.build().sorted().toArray();
+    return IntStream.range(0, sorted.length)
+        .filter(i -> i == 0 || sorted[i] != sorted[i - 1])
+        .mapToLong(i -> sorted[i])
+        .toArray();
+  }
+
+  /** A key applies to those of an entry's methods that have it, and must suit at least one. */
+  private static List<SolverConfig> solvers(List<Entry> entries) {
+    Map<String, SolverConfig> solvers = new LinkedHashMap<>();
+    Set<String> checkedSchedules = new HashSet<>();
+    for (Entry entry : entries) {
+      List<MethodType> methods = new ArrayList<>();
+      Axis named = entry.axes.get(METHOD);
+      if (named == null) {
+        methods.add(Methods.PROJECTED_GRADIENT);
+      } else {
+        named.forEach(value -> methods.add(value.as(Methods::named)));
+      }
+      refuseUnused(
+          entry,
+          key -> methods.stream().anyMatch(method -> method.has(Parameters.named(key))),
+          "the method " + methods.get(0).name());
+      Axis.forEachCombination(
+          entry.axes,
+          values -> {
+            SolverConfig settings = settings(values, entry.place);
+            if (checkedSchedules.add(settings.schedules())) {
+              Scalar formula = values.getOrDefault("theta", values.get("mu"));
+              (formula == null ? entry.place : formula.place()).check(settings::checkSchedules);
+            }
+            solvers.putIfAbsent(settings.identity(), settings);
+          });
+    }
+    return List.copyOf(solvers.values());
+  }
+
+  private static SolverConfig settings(Map<String, Scalar> values, Place place) {
+    Scalar named = values.get(METHOD);
+    MethodType method = named == null ? Methods.PROJECTED_GRADIENT : named.as(Methods::named);
+    Map<Parameter<?>, Object> given = new LinkedHashMap<>();
+    values.forEach(
+        (key, value) -> {
+          Parameter<?> parameter = Parameters.named(key);
+          if (method.has(parameter)) {
+            given.put(parameter, value.as(parameter::parse));
+          }
+        });
+    return place.blame(() -> SolverConfig.resolve(method, given));
+  }
+
+  private List<Family> problems(List<Entry> entries, List<SolverConfig> solvers) {
+    Map<String, Family> problems = new LinkedHashMap<>();
+    for (Entry entry : entries) {
+      Axis named = entry.axes.get(Families.FAMILY);
+      if (named == null) {
+        throw entry.place.error("missing key '" + Families.FAMILY + "'");
+      }
+      List<Families.Type> types = new ArrayList<>();
+      named.forEach(value -> types.add(value.as(families::named)));
+      refuseUnused(
+          entry,
+          key ->
+              key.equals(Families.FAMILY)
+                  || types.stream().anyMatch(type -> type.keys().contains(key)),
+          "the family " + types.get(0).name());
+      Axis.forEachCombination(
+          entry.axes,
+          values -> {
+            Families.Type type =
+                Objects.requireNonNull(values.get(Families.FAMILY)).as(families::named);
+            Family family = type.factory().apply(new Families.Choice(values, entry.place));
+            Shape shape = family.shape();
+            entry.place.check(shape::requireAddressable);
+            entry.place.check(() -> solvers.forEach(solver -> solver.checkFits(shape)));
+            problems.putIfAbsent(family.identity(), family);
+          });
+    }
+    return List.copyOf(problems.values());
+  }
+
+  private static void refuseUnused(Entry entry, Predicate<String> used, String owner) {
+    entry.axes.forEach(
+        (key, axis) -> {
+          if (!used.test(key)) {
+            throw axis.place().error(owner + " has no key '" + key + "'");
+          }
+        });
+  }
+
+  private static List<String> keysOf(List<Parameter<?>> parameters) {
+    return parameters.stream().map(Parameter::key).toList();
+  }
+}

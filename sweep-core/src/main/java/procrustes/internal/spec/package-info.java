@@ -1,0 +1,2 @@
+/** The sweep file, in and out. */
+package procrustes.internal.spec;

@@ -1,6 +1,0 @@
-package procrustes.internal.sweep;
-
-import java.io.Serializable;
-
-/** What a sweep keeps of each run besides its row. */
-public record Recording(boolean traces, boolean solutions) implements Serializable {}

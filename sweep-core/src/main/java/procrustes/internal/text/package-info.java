@@ -1,0 +1,2 @@
+/** Text for people and for identities: quoting, numbers, units, formulas in k, fingerprints. */
+package procrustes.internal.text;

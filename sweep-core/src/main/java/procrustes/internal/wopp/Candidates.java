@@ -1,0 +1,136 @@
+package procrustes.internal.wopp;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import procrustes.internal.config.Parameters;
+import procrustes.internal.config.SolverConfig;
+import procrustes.internal.linalg.Draws;
+import procrustes.internal.linalg.Matrices;
+import procrustes.internal.stiefel.Orientation;
+import procrustes.internal.stiefel.Stiefel;
+
+/**
+ * Points worth descending from, in the user's coordinates.
+ *
+ * <p>Reflecting a column of X in K's eigenbasis, or a row in H's, leaves ‖AXC‖ unchanged and moves
+ * F by twice that line's share of ⟨M, X⟩. Local minima mostly differ by such reflections, and for a
+ * square X each one crosses to the other component.
+ */
+final class Candidates {
+  /** A share of ⟨M, X⟩ below this part of ‖M‖ may be rounding. */
+  private static final double NEGLIGIBLE = 1e-12;
+
+  private final ExpandedForm form;
+  private final Stiefel manifold;
+  private final boolean rotation;
+  private final Draws draws;
+
+  Candidates(ExpandedForm form, Stiefel manifold, SolverConfig settings, long seed) {
+    this.form = form;
+    this.manifold = manifold;
+    rotation = settings.get(Parameters.ROTATION);
+    draws = new Draws(seed, Draws.Purpose.RESTARTS);
+  }
+
+  /** The allowed point nearest to Y. */
+  DMatrixRMaj nearest(DMatrixRMaj y) {
+    return rotation ? Orientation.nearest(y, 1, manifold.products()) : manifold.project(y);
+  }
+
+  /** π(M), which maximises the linear term. */
+  DMatrixRMaj bestForLinearTerm() {
+    return nearest(form.leave(form.linear()));
+  }
+
+  /** Pairs H's smallest eigenvalues with K's largest, which minimises the quadratic term. */
+  DMatrixRMaj bestForQuadraticTerm() {
+    int n = manifold.columns();
+    DMatrixRMaj x = manifold.newMatrix();
+    for (int i = 0; i < n; i++) {
+      x.set(i, n - 1 - i, form.linear().get(i, n - 1 - i) < 0 ? -1 : 1);
+    }
+    return allowed(x);
+  }
+
+  /** A Haar-distributed point. */
+  DMatrixRMaj random() {
+    return allowed(draws.orthonormal(manifold.rows(), manifold.columns()));
+  }
+
+  /** X with a few columns reflected at random, the cheap ones more often. */
+  DMatrixRMaj neighbour(DMatrixRMaj point) {
+    DMatrixRMaj x = form.enter(point);
+    do {
+      double[] shares = shares(x);
+      double[] lots = new double[x.numCols];
+      Arrays.setAll(lots, j -> Math.abs(shares[j]) * -StrictMath.log(1 - draws.uniform()));
+      reflect(x, cheapest(lots));
+    } while (draws.uniform() < 0.5);
+    return allowed(x);
+  }
+
+  /** A square X after its cheapest reflection, which takes it to the other component. */
+  DMatrixRMaj mirrored(DMatrixRMaj point) {
+    DMatrixRMaj x = form.enter(point);
+    reflect(x, cheapest(shares(x)));
+    return allowed(x);
+  }
+
+  /** X with the reflections that lower F, if there are any. */
+  Optional<DMatrixRMaj> improved(DMatrixRMaj point) {
+    DMatrixRMaj x = form.enter(point);
+    double before = Matrices.dot(x, form.linear());
+    double negligible = NEGLIGIBLE * Matrices.norm(form.linear());
+    double[] shares = shares(x);
+    while (shares[cheapest(shares)] < -negligible) {
+      reflect(x, cheapest(shares));
+      shares = shares(x);
+    }
+    DMatrixRMaj result = allowed(x);
+    return Matrices.dot(x, form.linear()) > before + negligible
+        ? Optional.of(result)
+        : Optional.empty();
+  }
+
+  /** Leaves the form's coordinates, after the cheapest reflection if X must be a rotation. */
+  private DMatrixRMaj allowed(DMatrixRMaj x) {
+    if (rotation && Orientation.of(form.leave(x)) < 0) {
+      reflect(x, cheapest(shares(x)));
+    }
+    return form.leave(x);
+  }
+
+  /** The shares of ⟨M, X⟩: first the columns', then the rows' if they are free to reflect. */
+  private double[] shares(DMatrixRMaj x) {
+    int n = x.numCols;
+    double[] shares = new double[n + (form.isDiagonal() ? x.numRows : 0)];
+    for (int i = 0; i < x.numRows; i++) {
+      for (int j = 0; j < n; j++) {
+        double product = x.unsafe_get(i, j) * form.linear().unsafe_get(i, j);
+        shares[j] += product;
+        if (form.isDiagonal()) {
+          shares[n + i] += product;
+        }
+      }
+    }
+    return shares;
+  }
+
+  private static int cheapest(double[] shares) {
+    int best = 0;
+    for (int i = 1; i < shares.length; i++) {
+      best = shares[i] < shares[best] ? i : best;
+    }
+    return best;
+  }
+
+  private static void reflect(DMatrixRMaj x, int line) {
+    if (line < x.numCols) {
+      CommonOps_DDRM.scaleCol(-1, x, line);
+    } else {
+      CommonOps_DDRM.scaleRow(-1, x, line - x.numCols);
+    }
+  }
+}

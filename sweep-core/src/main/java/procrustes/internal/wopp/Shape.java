@@ -1,0 +1,91 @@
+package procrustes.internal.wopp;
+
+import java.io.Serializable;
+import procrustes.BadInputException;
+
+/**
+ * The dimensions of a problem, and the costs that follow from them.
+ *
+ * @param p rows of A and B
+ * @param m columns of A, rows of X
+ * @param n columns of X, rows of C
+ * @param q columns of B and C
+ * @param entries the number of A's entries that are stored
+ */
+public record Shape(int p, int m, int n, int q, long entries) implements Serializable {
+  private static final int LARGEST_DENSE_FRAME = 4000;
+  private static final int LARGEST_SPARSE_FRAME = 2000;
+  private static final long LARGEST_ARRAY = Integer.MAX_VALUE - 8;
+
+  /** A flop on a sparse matrix takes about as long as this many in a dense product. */
+  private static final int SPARSE_PENALTY = 16;
+
+  /** The shape of a square dense A with a square C. */
+  public static Shape square(int m, int n) {
+    return new Shape(m, m, n, n, (long) m * m);
+  }
+
+  /** Whether m is small enough to hold and decompose AᵀA. */
+  public boolean allowsFrame() {
+    return m <= (isSparse() ? LARGEST_SPARSE_FRAME : LARGEST_DENSE_FRAME);
+  }
+
+  /** Flops for Aᵀ(AX). */
+  public double factoredFlops() {
+    return 4.0 * entries * n * (isSparse() ? SPARSE_PENALTY : 1);
+  }
+
+  /** Flops for (AᵀA)X. */
+  public double gramFlops() {
+    return 2.0 * m * m * n;
+  }
+
+  /** Flops to form AᵀA. */
+  public double gramSetupFlops() {
+    return (double) entries * m * (isSparse() ? SPARSE_PENALTY : 1);
+  }
+
+  /** The time to form and decompose AᵀA, as flops of a matrix product. */
+  public double frameSetupFlops() {
+    return gramSetupFlops() + 12.0 * m * m * m;
+  }
+
+  /** An upper estimate of the heap that one run needs, its data included. */
+  public long bytes() {
+    double data = 1.5 * entries + 3.0 * p * q + 2.0 * p * n + 2.0 * n * q;
+    double frame = allowsFrame() ? 9.0 * m * m : 3.0 * entries;
+    double iterates = 28.0 * m * n + 48.0 * n * n;
+    return (long) (8 * (data + frame + iterates));
+  }
+
+  /** Refuses a shape with a matrix that no Java array can hold. */
+  public void requireAddressable() {
+    double largest = Math.max((double) entries, Math.max(2.0 * m * n, (double) p * Math.max(n, q)));
+    if (largest > LARGEST_ARRAY) {
+      throw new BadInputException(describe() + " needs a matrix of more than 2^31 entries");
+    }
+  }
+
+  /** Refuses a shape for which this JVM cannot find that many bytes. */
+  public void requireHeap(long bytes) {
+    requireAddressable();
+    long heap = Runtime.getRuntime().maxMemory();
+    if (bytes > heap) {
+      throw new BadInputException(
+          describe()
+              + " needs about "
+              + (bytes >> 20)
+              + " MB, and the heap is "
+              + (heap >> 20)
+              + " MB: raise it with --driver-memory or -Xmx");
+    }
+  }
+
+  private boolean isSparse() {
+    return entries < (long) p * m;
+  }
+
+  private String describe() {
+    return "a problem with A " + p + "x" + m + " and X " + m + "x" + n;
+  }
+}

@@ -1,0 +1,104 @@
+package procrustes.internal.wopp;
+
+import static procrustes.internal.linalg.Matrices.UNIT_ROUNDOFF;
+
+import java.util.Arrays;
+import org.ejml.data.DMatrixRMaj;
+import procrustes.internal.linalg.Matrices;
+import procrustes.internal.linalg.Operator;
+import procrustes.internal.linalg.Svd;
+import procrustes.internal.linalg.SymmetricEigen;
+
+/** The eigenpairs of AᵀA for some matrix A, with bounds that allow for rounding. */
+public final class Spectrum {
+  /** Past this condition number of AᵀA, its small eigenvalues have lost half their digits. */
+  private static final double ILL_CONDITIONED = 1e8;
+
+  /** The largest rows × columns² for which the slower SVD may recover them. */
+  private static final double SVD_BUDGET = 1e8;
+
+  private final double[] values;
+  private final DMatrixRMaj vectors;
+
+  /** Bounds the error in each eigenvalue. */
+  private final double error;
+
+  /** Bounds the error in each singular value. */
+  private final double rootError;
+
+  private Spectrum(double[] values, DMatrixRMaj vectors, double error, double rootError) {
+    this.values = values;
+    this.vectors = vectors;
+    this.error = error;
+    this.rootError = rootError;
+  }
+
+  static Spectrum of(Operator a, DMatrixRMaj gram) {
+    int m = a.columns();
+    SymmetricEigen eigen = new SymmetricEigen(gram);
+    double[] values = Arrays.stream(eigen.values()).map(value -> Math.max(value, 0)).toArray();
+    double largest = values[m - 1];
+    boolean affordable = (double) Math.max(a.rows(), m) * m * m <= SVD_BUDGET;
+    if (values[0] * ILL_CONDITIONED < largest && affordable) {
+      return bySvd(a);
+    }
+    double bound = a.isSparse() ? a.normBound() : Math.sqrt(Matrices.sum(values));
+    double error = UNIT_ROUNDOFF * (a.rows() * bound * bound + backwardError(m) * largest);
+    return new Spectrum(values, eigen.vectors(), error, 0);
+  }
+
+  private static Spectrum bySvd(Operator a) {
+    int m = a.columns();
+    DMatrixRMaj padded = new DMatrixRMaj(Math.max(a.rows(), m), m);
+    a.forEach(padded::set);
+    Svd svd = new Svd().decompose(padded);
+    double[] values = new double[m];
+    DMatrixRMaj vectors = new DMatrixRMaj(m, m);
+    for (int j = 0; j < m; j++) {
+      int source = m - 1 - j;
+      values[j] = svd.value(source) * svd.value(source);
+      for (int i = 0; i < m; i++) {
+        vectors.set(i, j, svd.v().get(i, source));
+      }
+    }
+    return new Spectrum(
+        values, vectors, 0, UNIT_ROUNDOFF * backwardError(padded.numRows) * svd.value(0));
+  }
+
+  /**
+   * The backward error allowed to a stable decomposition of this order, in units of roundoff times
+   * the norm. Observed errors are a few units.
+   */
+  public static double backwardError(int order) {
+    return 32 + 4.0 * order;
+  }
+
+  /** The eigenvalues: ascending, and not negative. */
+  double[] values() {
+    return values;
+  }
+
+  /** The eigenvectors, as columns. */
+  public DMatrixRMaj vectors() {
+    return vectors;
+  }
+
+  /** A number that the true eigenvalue i is not below. */
+  public double lowerBound(int i) {
+    double root = Math.max(0, Math.sqrt(values[i]) - rootError);
+    return Math.max(0, root * root * (1 - 8 * UNIT_ROUNDOFF) - error);
+  }
+
+  /** Whether the matrix is a multiple of the identity, to rounding. */
+  boolean isFlat() {
+    int last = values.length - 1;
+    return values[last] - values[0] <= 2 * error;
+  }
+
+  /** The reciprocals of the eigenvalues, with zero for those that rounding cannot tell from it. */
+  double[] pseudoInverse() {
+    double[] inverse = new double[values.length];
+    Arrays.setAll(inverse, i -> lowerBound(i) > 0 ? 1 / values[i] : 0);
+    return inverse;
+  }
+}
