@@ -1,0 +1,110 @@
+package procrustes.internal.stats;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.util.KthSelector;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.core.source64.SplitMix64;
+
+/**
+ * Differences between two solvers, grouped by the independent draw that they come from. However
+ * many differences a draw has, it is one piece of evidence.
+ */
+public final class PairedSample {
+  private static final int RESAMPLES = 1999;
+  private static final long SEED = 1;
+
+  /** Of 1999 sorted values, the 50th from either end cuts off exactly 2.5%. */
+  private static final int TAIL = (RESAMPLES + 1) / 40;
+
+  /** With more draws the bootstrap costs much, and gives the normal interval. */
+  private static final int MOST_RESAMPLED = 200;
+
+  private static final double NORMAL_QUANTILE = 1.959963984540054;
+
+  /** Means are rounded to this, so that log(2/3) and log(6/4) tie in magnitude. */
+  private static final double RESOLUTION = 0x1p-33;
+
+  private final double[] sums;
+  private final int[] counts;
+
+  /** An empty sample whose draws are numbered from 0 to {@code draws} − 1. */
+  public PairedSample(int draws) {
+    sums = new double[draws];
+    counts = new int[draws];
+  }
+
+  /** Adds a finite difference, such as log a − log b for two costs. */
+  public void add(int draw, double difference) {
+    sums[draw] += difference;
+    counts[draw]++;
+  }
+
+  /** The number of differences. */
+  public int size() {
+    return Arrays.stream(counts).sum();
+  }
+
+  /** The number of draws that have a difference. */
+  public int draws() {
+    return occupied().length;
+  }
+
+  /** The mean of all differences; NaN if there is none. */
+  public double mean() {
+    return round(Arrays.stream(sums).sum() / size());
+  }
+
+  /** Tests the draws' means. */
+  public SignedRank test() {
+    return SignedRank.of(
+        Arrays.stream(occupied()).mapToDouble(draw -> round(sums[draw] / counts[draw])).toArray());
+  }
+
+  /** The interval of {@link #mean}. The same sample always gives the same one. */
+  public Interval interval() {
+    int[] draws = occupied();
+    if (draws.length < 2) {
+      return Interval.NONE;
+    }
+    return draws.length <= MOST_RESAMPLED ? bootstrap(draws) : normal(draws);
+  }
+
+  /** The percentile bootstrap, which resamples whole draws. */
+  private Interval bootstrap(int[] draws) {
+    UniformRandomProvider random = new SplitMix64(SEED);
+    double[] means = new double[RESAMPLES];
+    for (int resample = 0; resample < RESAMPLES; resample++) {
+      double sum = 0;
+      long count = 0;
+      for (int i = 0; i < draws.length; i++) {
+        int draw = draws[random.nextInt(draws.length)];
+        sum += sums[draw];
+        count += counts[draw];
+      }
+      means[resample] = round(sum / count);
+    }
+    KthSelector selector = new KthSelector();
+    return new Interval(
+        selector.select(means, null, TAIL - 1), selector.select(means, null, RESAMPLES - TAIL));
+  }
+
+  private Interval normal(int[] draws) {
+    double mean = mean();
+    double squares = 0;
+    for (int draw : draws) {
+      double residual = sums[draw] - mean * counts[draw];
+      squares += residual * residual;
+    }
+    double margin = NORMAL_QUANTILE * Math.sqrt(squares) / size();
+    return new Interval(mean - margin, mean + margin);
+  }
+
+  private int[] occupied() {
+    return IntStream.range(0, counts.length).filter(draw -> counts[draw] > 0).toArray();
+  }
+
+  private static double round(double value) {
+    return Math.rint(value / RESOLUTION) * RESOLUTION;
+  }
+}
