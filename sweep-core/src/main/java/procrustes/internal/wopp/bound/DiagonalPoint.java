@@ -1,0 +1,174 @@
+package procrustes.internal.wopp.bound;
+
+import java.util.Arrays;
+import java.util.function.BooleanSupplier;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.jspecify.annotations.Nullable;
+import procrustes.internal.linalg.Cholesky;
+import procrustes.internal.linalg.LogProduct;
+import procrustes.internal.linalg.Matrices;
+import procrustes.internal.linalg.Products;
+
+/** The diagonal form: S and T are diagonal, so Q is the numbers qᵢⱼ = dᵢlⱼ − sⱼ + tᵢ. */
+final class DiagonalPoint implements DualPoint {
+  private final DiagonalProblem problem;
+  private final Products products;
+  private final Multipliers multipliers;
+  private final DMatrixRMaj q;
+  private final DMatrixRMaj x;
+  private final double value;
+  private final double barrier;
+
+  private DiagonalPoint(
+      DiagonalProblem problem, Products products, Multipliers multipliers, DMatrixRMaj q) {
+    this.problem = problem;
+    this.products = products;
+    this.multipliers = multipliers;
+    this.q = q;
+    x = CommonOps_DDRM.elementDiv(problem.linear, q, null);
+    double[] t = multipliers.t().data;
+    value = Matrices.sum(multipliers.s().data) - Matrices.sum(t) - Matrices.dot(problem.linear, x);
+    barrier = LogProduct.of(q.data) + (problem.isSquare() ? 0 : LogProduct.of(t));
+  }
+
+  /** The path from a point where every qᵢⱼ exceeds what a column of X can gain or lose. */
+  static BarrierPath path(DiagonalProblem problem, Products products, BooleanSupplier stop) {
+    int m = problem.m;
+    int n = problem.n;
+    double crowding = 2 * problem.leastQuadratic() - problem.d[0] * Matrices.sum(problem.l);
+    double margin =
+        Math.max(crowding / n + Matrices.norm(problem.linear) / Math.sqrt(n), 1e-150)
+            + 16 * problem.resolution();
+    double weight = margin / m;
+    Multipliers start = new Multipliers(new DMatrixRMaj(n, 1), new DMatrixRMaj(m, 1));
+    double t = problem.isSquare() ? 0 : margin / (m - n);
+    start.t().fill(t);
+    for (int j = 0; j < n; j++) {
+      double length = Matrices.norm(DMatrixRMaj.wrap(m, 1, problem.columns(j, j + 1)));
+      start.s().data[j] = problem.d[0] * problem.l[j] + t - length - margin;
+    }
+    DualPoint point = new DiagonalPoint(problem, products, start, weights(problem, start));
+    return new BarrierPath(point, weight, stop);
+  }
+
+  /** Returns the qᵢⱼ. */
+  static DMatrixRMaj weights(DiagonalProblem problem, Multipliers multipliers) {
+    int n = problem.n;
+    double[] s = multipliers.s().data;
+    DMatrixRMaj q = new DMatrixRMaj(problem.m, n);
+    for (int i = 0; i < problem.m; i++) {
+      double d = problem.d[i];
+      double t = multipliers.t().data[i];
+      for (int j = 0; j < n; j++) {
+        q.data[i * n + j] = d * problem.l[j] - s[j] + t;
+      }
+    }
+    return q;
+  }
+
+  @Override
+  public @Nullable DualPoint at(Multipliers other) {
+    if (!problem.isSquare() && !isPositive(other.t())) {
+      return null;
+    }
+    DMatrixRMaj weights = weights(problem, other);
+    return isPositive(weights) ? new DiagonalPoint(problem, products, other, weights) : null;
+  }
+
+  @Override
+  public Multipliers multipliers() {
+    return multipliers;
+  }
+
+  @Override
+  public double value() {
+    return value;
+  }
+
+  @Override
+  public double barrier() {
+    return barrier;
+  }
+
+  @Override
+  public DMatrixRMaj minimiser() {
+    return x;
+  }
+
+  /** Eliminates t, whose block of the Hessian is diagonal, and solves for s. */
+  @Override
+  public @Nullable Ascent newton(double weight, double curvatureWeight) {
+    int m = problem.m;
+    int n = problem.n;
+    Multipliers gradient = new Multipliers(new DMatrixRMaj(n, 1), new DMatrixRMaj(m, 1));
+    double[] forS = gradient.s().data;
+    double[] forT = gradient.t().data;
+    Arrays.fill(forS, 1);
+    // Row i of the coupling between t and s is divided by the root of tᵢ's own curvature.
+    DMatrixRMaj coupling = new DMatrixRMaj(m, n);
+    double[] scales = new double[m];
+    DMatrixRMaj loads = new DMatrixRMaj(m, 2);
+    for (int i = 0; i < m; i++) {
+      double inverseOfT = problem.isSquare() ? 0 : 1 / multipliers.t().data[i];
+      double own = curvatureWeight * inverseOfT * inverseOfT;
+      double mass = weight * inverseOfT;
+      double curvature = own;
+      for (int j = 0, at = i * n; j < n; j++, at++) {
+        double inverse = 1 / q.data[at];
+        double square = x.data[at] * x.data[at];
+        double share = square + weight * inverse;
+        coupling.data[at] = (2 * square + curvatureWeight * inverse) * inverse;
+        forS[j] -= share;
+        mass += share;
+        curvature += coupling.data[at];
+      }
+      forT[i] = mass - 1;
+      scales[i] = 1 / Math.sqrt(curvature);
+      CommonOps_DDRM.scaleRow(scales[i], coupling, i);
+      loads.set(i, 0, scales[i] * forT[i]);
+      loads.set(i, 1, scales[i] * own);
+    }
+    DMatrixRMaj passed = products.transposeTimes(loads, coupling);
+    Cholesky system = Cholesky.of(eliminated(coupling, passed));
+    if (system == null) {
+      return null;
+    }
+    double[] right = new double[n];
+    Arrays.setAll(right, j -> forS[j] + passed.get(0, j));
+    DMatrixRMaj s = DMatrixRMaj.wrap(n, 1, system.solve(right));
+    DMatrixRMaj t = products.times(coupling, s);
+    Arrays.setAll(t.data, i -> scales[i] * (t.data[i] + loads.get(i, 0)));
+    double slope = Matrices.dot(s, gradient.s()) + Matrices.dot(t, gradient.t());
+    return new Ascent(new Multipliers(s, t), slope);
+  }
+
+  /**
+   * The system for s. Its rows sum to what T's barrier passes on, which gives its diagonal with no
+   * subtraction.
+   */
+  private DMatrixRMaj eliminated(DMatrixRMaj coupling, DMatrixRMaj passed) {
+    int n = problem.n;
+    DMatrixRMaj system = new DMatrixRMaj(n, n);
+    products.gram(coupling, system);
+    for (int j = 0; j < n; j++) {
+      // For a square X, adding a constant to s and t changes nothing. The first term pins s₀.
+      double diagonal = problem.isSquare() && j == 0 ? system.get(0, 0) : passed.get(1, j);
+      for (int k = 0; k < n; k++) {
+        diagonal += k == j ? 0 : system.data[j * n + k];
+        system.data[j * n + k] *= -1;
+      }
+      system.set(j, j, diagonal * (1 + Cholesky.backwardError(n)));
+    }
+    return system;
+  }
+
+  private static boolean isPositive(DMatrixRMaj numbers) {
+    for (double number : numbers.data) {
+      if (!(number >= Double.MIN_NORMAL)) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

@@ -1,0 +1,155 @@
+package procrustes.internal.wopp.bound;
+
+import static procrustes.internal.linalg.Matrices.UNIT_ROUNDOFF;
+
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import procrustes.internal.linalg.Cholesky;
+import procrustes.internal.linalg.Matrices;
+
+/**
+ * Turns any multipliers, however they were found, into a number that the diagonal problem's minimum
+ * is not below: ½‖B‖² + ½ tr S − ½ tr T − ½ vec(M)ᵀQ⁻¹vec(M), less all that rounding can hide.
+ * Multipliers that prove nothing give −∞.
+ */
+final class DualProof {
+  /** Covers every underflow, which relative errors do not. */
+  private static final double UNDERFLOW = 1e-290;
+
+  private static final double SHIFT_GROWTH = 6;
+  private static final int MOST_SHIFTS = 24;
+
+  private DualProof() {}
+
+  /** The bound of the diagonal form. */
+  static double ofDiagonals(DiagonalProblem problem, Multipliers multipliers) {
+    double[] s = multipliers.s().data;
+    double[] t = multipliers.t().data;
+    Sum twice = new Sum();
+    for (int j = 0; j < problem.n; j++) {
+      twice.add(s[j]);
+    }
+    for (int i = 0; i < problem.m; i++) {
+      Sum row = new Sum();
+      row.add(-t[i]);
+      for (int j = 0; j < problem.n; j++) {
+        double q = leastEntry(problem.d[i] * problem.l[j], s[j], t[i]);
+        if (!(q > 0 && (t[i] >= 0 || problem.isSquare()))) {
+          return Double.NEGATIVE_INFINITY;
+        }
+        double entry = problem.linear.unsafe_get(i, j);
+        row.add(-entry / q * entry);
+      }
+      twice.add(row.least());
+    }
+    return bound(problem, twice);
+  }
+
+  /**
+   * The bound for square S and T, of which the upper triangles count.
+   *
+   * @param width Q is taken in blocks of so many columns of X, and S as zero outside them
+   * @param shift about how far S may have to be lowered for Q to be safely positive definite
+   */
+  static double of(DiagonalProblem problem, Multipliers multipliers, int width, double shift) {
+    Sum twice = new Sum();
+    for (int i = 0; i < problem.m; i++) {
+      twice.add(-multipliers.t().get(i, i));
+    }
+    if (!problem.isSquare()) {
+      // I − XXᵀ is a projection of rank m − n.
+      twice.add(-(problem.m - problem.n) * deficit(multipliers.t()));
+    }
+    for (int first = 0; first < problem.n; first += width) {
+      twice.add(bestShare(problem, multipliers, first, first + width, shift));
+    }
+    return bound(problem, twice);
+  }
+
+  /** A block's share is concave in how far S is lowered: goes on for as long as it rises. */
+  private static double bestShare(
+      DiagonalProblem problem, Multipliers multipliers, int first, int end, double firstShift) {
+    double best = share(problem, multipliers, first, end, 0);
+    double shift = firstShift;
+    for (int trial = 0; trial < MOST_SHIFTS; trial++) {
+      double next = share(problem, multipliers, first, end, shift);
+      if (next <= best && Double.isFinite(best)) {
+        break;
+      }
+      best = next;
+      shift *= SHIFT_GROWTH;
+    }
+    return best;
+  }
+
+  /**
+   * A lower bound on tr S + min (xᵀQx − 2mᵀx) over one block, of order N, with S lowered.
+   *
+   * <p>The computed R and z = R⁻ᵀm have RᵀR = Q′ + Δ and Rᵀz = m + δ, where |Δᵢⱼ| ≤ γ√(QᵢᵢQⱼⱼ) and
+   * |δᵢ| ≤ γ‖z‖√Qᵢᵢ. If Q′ is Q with 2Nγ of its diagonal taken away, then for every x, xᵀQx − 2mᵀx
+   * ≥ ‖Rx − z‖² − (1 + γ)‖z‖².
+   */
+  private static double share(
+      DiagonalProblem problem, Multipliers multipliers, int first, int end, double shift) {
+    int m = problem.m;
+    DMatrixRMaj q = problem.lagrangian(multipliers, first, end);
+    double error = Cholesky.backwardError(q.numRows);
+    double kept = 1 - 2 * (q.numRows + 1) * error;
+    Sum share = new Sum();
+    for (int j = first; j < end; j++) {
+      double s = multipliers.s().get(j, j) - shift;
+      share.add(s);
+      for (int i = 0, at = (j - first) * m; i < m; i++, at++) {
+        double t = multipliers.t().get(i, i);
+        q.set(at, at, kept * leastEntry(problem.d[i] * problem.l[j], s, t));
+      }
+    }
+    Cholesky factor = Cholesky.of(q);
+    if (factor == null) {
+      return Double.NEGATIVE_INFINITY;
+    }
+    for (double z : factor.halfSolve(problem.columns(first, end))) {
+      share.add(-z * z * (1 + error));
+    }
+    return share.least();
+  }
+
+  /** A number η with T ⪰ −ηI, which is of the size of rounding if T ⪰ 0. */
+  private static double deficit(DMatrixRMaj t) {
+    double error = Cholesky.backwardError(t.numRows);
+    double shift = 4 * error * Math.abs(CommonOps_DDRM.trace(t)) + UNDERFLOW;
+    DMatrixRMaj shifted = t.copy();
+    Matrices.addToDiagonal(shift, shifted);
+    double trace = CommonOps_DDRM.trace(shifted);
+    return Cholesky.of(shifted) == null ? Double.POSITIVE_INFINITY : shift + 2 * error * trace;
+  }
+
+  /** A number that dᵢlⱼ − s + t is not below, from the rounded product. */
+  private static double leastEntry(double product, double s, double t) {
+    return product - s + t - 6 * UNIT_ROUNDOFF * (product + Math.abs(s) + Math.abs(t)) - UNDERFLOW;
+  }
+
+  private static double bound(DiagonalProblem problem, Sum twice) {
+    twice.add(2 * problem.constant);
+    return twice.least() / 2;
+  }
+
+  /** A sum of terms that have up to four roundings each. */
+  private static final class Sum {
+    private double sum;
+    private double size;
+    private int count;
+
+    void add(double term) {
+      sum += term;
+      size += Math.abs(term);
+      count++;
+    }
+
+    /** A number that the exact sum is not below. */
+    double least() {
+      double least = sum - 1.01 * (count + 6) * UNIT_ROUNDOFF * size - UNDERFLOW;
+      return Double.isFinite(least) ? least : Double.NEGATIVE_INFINITY;
+    }
+  }
+}
