@@ -74,6 +74,7 @@ seeds: 1
 
 stop:                             # a solver entry may set these for itself
   tolerance: 1e-6                 # on ‖G − XGᵀX‖
+  # relative_tolerance: 1e-9   # times the data's own scale of the gradient; replaces the default above
   max_iterations: 50000
   max_seconds: none
 

@@ -5,7 +5,10 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
+import procrustes.internal.config.Parameter;
 import procrustes.internal.config.Parameters;
+import procrustes.internal.run.Methods;
+import procrustes.internal.run.SingleSolve;
 
 /**
  * How to solve. Immutable: each {@code with} method returns a changed copy, and throws {@link
@@ -45,7 +48,11 @@ public final class Options {
    * @return the changed copy
    */
   public Options with(String key, String value) {
-    Parameters.named(key).parse(value);
+    Parameter<?> parameter = Parameters.named(key);
+    if (parameter.equals(Parameters.METHOD)) {
+      Methods.named(value);
+    }
+    parameter.parse(value);
     Map<String, String> changed = new LinkedHashMap<>(keys);
     changed.put(key, value);
     return new Options(changed, seed, start, listener);
@@ -90,5 +97,9 @@ public final class Options {
    */
   public Options withListener(Consumer<Iterate> listener) {
     return new Options(keys, seed, start, listener);
+  }
+
+  SingleSolve request() {
+    return new SingleSolve(keys, seed, start, null, listener, null);
   }
 }

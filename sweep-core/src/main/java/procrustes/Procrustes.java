@@ -3,15 +3,7 @@ package procrustes;
 import org.ejml.data.DMatrix;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
-import procrustes.internal.config.SolverConfig;
-import procrustes.internal.linalg.Kernel;
-import procrustes.internal.method.Methods;
-import procrustes.internal.method.Monitor;
-import procrustes.internal.method.Starts;
 import procrustes.internal.wopp.ProcrustesData;
-import procrustes.internal.wopp.ProcrustesSetup;
-import procrustes.internal.wopp.Shape;
-import procrustes.internal.wopp.Solver;
 
 /**
  * The solvers. A call runs on the calling thread alone and leaves its arguments unchanged, so calls
@@ -49,13 +41,8 @@ public final class Procrustes {
     if (!(a instanceof DMatrixRMaj || a instanceof DMatrixSparseCSC)) {
       throw new BadInputException("A must be a DMatrixRMaj or a DMatrixSparseCSC");
     }
-    ProcrustesData problem = new ProcrustesData(a, b, c);
-    Shape shape = problem.shape();
-    SolverConfig settings = SolverConfig.forOneProblem(options.keys);
-    DMatrixRMaj start = Starts.givenOrRandom(options.start, shape.m(), shape.n(), options.seed);
-    ProcrustesSetup prepared = new ProcrustesSetup(problem, Kernel.preferred());
     return new Solution(
-        new Solver(prepared, settings, monitor(settings, options)).solve(start, options.seed));
+        options.request().solve(ProcrustesData.withDefaults(a, b, c, null)).outcome());
   }
 
   /**
@@ -68,14 +55,6 @@ public final class Procrustes {
    * @return the result, converged or not
    */
   public static Solution minimise(Objective objective, int m, int n, Options options) {
-    SolverConfig settings = SolverConfig.of(Methods.PROJECTED_GRADIENT, options.keys);
-    DMatrixRMaj start = Starts.givenOrRandom(options.start, m, n, options.seed);
-    return new Solution(
-        Solver.minimise(
-            objective, start, settings, Kernel.preferred(), monitor(settings, options)));
-  }
-
-  private static Monitor monitor(SolverConfig settings, Options options) {
-    return new Monitor(settings, options.listener, Thread.currentThread()::isInterrupted);
+    return new Solution(options.request().minimise(objective, null, m, n).outcome());
   }
 }

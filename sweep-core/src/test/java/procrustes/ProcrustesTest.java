@@ -232,9 +232,7 @@ class ProcrustesTest {
             "rotation needs a square X",
                 () -> Procrustes.solve(transposed(tall), I2, I2, defaults.with("rotation", "true")),
             "needs A, B and C",
-                () ->
-                    Procrustes.minimise(
-                        (x, g) -> 0, 2, 1, defaults.with("method", "trust-region")));
+                () -> Procrustes.minimise((x, g) -> 0, 2, 1, defaults.with("method", "auto")));
     calls.forEach(
         (message, call) ->
             assertThatThrownBy(call)

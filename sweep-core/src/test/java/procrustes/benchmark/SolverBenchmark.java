@@ -9,7 +9,7 @@ import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import procrustes.Iterate;
 import procrustes.Status;
-import procrustes.internal.family.Instance;
+import procrustes.internal.family.ProcrustesInstance;
 import procrustes.internal.family.WoppFamily;
 import procrustes.internal.io.MatrixFiles;
 import procrustes.internal.method.Outcome;
@@ -31,18 +31,20 @@ public final class SolverBenchmark {
   public static void main(String[] args) throws IOException {
     List<String> methods = List.of("theta=1 max_iterations=" + args[1], "method=trust-region");
     for (int[] row : new int[][] {{1, 140, 18}, {2, 60, 33}, {3, 200, 20}}) {
-      Instance instance = new WoppFamily(row[0], row[1], row[2], WoppFamily.GAUSSIAN).generate(0);
+      ProcrustesInstance instance =
+          new WoppFamily(row[0], row[1], row[2], WoppFamily.GAUSSIAN).generate(0);
       methods.forEach(method -> fastest(instance, method));
     }
     for (int[] row : TABLE_2) {
-      Instance instance = new WoppFamily(row[0], row[1], row[2], WoppFamily.GAUSSIAN).generate(1);
+      ProcrustesInstance instance =
+          new WoppFamily(row[0], row[1], row[2], WoppFamily.GAUSSIAN).generate(1);
       String name = row[0] + ":" + row[1] + "x" + row[2];
       save(instance, Files.createDirectories(Path.of(args[0], name)));
       print("gradient " + name, fastest(instance, methods.get(0)));
       print("best " + name, fastest(instance, methods.get(1)));
     }
     for (int m : new int[] {300, 3000}) {
-      Instance instance = new WoppFamily(3, m, 20, WoppFamily.GAUSSIAN).generate(1);
+      ProcrustesInstance instance = new WoppFamily(3, m, 20, WoppFamily.GAUSSIAN).generate(1);
       print("growth " + m, fastest(instance, methods.get(1)));
     }
     double seconds = Double.POSITIVE_INFINITY;
@@ -55,7 +57,7 @@ public final class SolverBenchmark {
   }
 
   /** The best of as many solves as fit in the time of a measurement. */
-  private static Iterate fastest(Instance instance, String method) {
+  private static Iterate fastest(ProcrustesInstance instance, String method) {
     Iterate best = null;
     for (double spent = 0; spent < SECONDS_A_MEASUREMENT; ) {
       Outcome outcome = solve(instance, method);
@@ -73,7 +75,7 @@ public final class SolverBenchmark {
         name + " " + last.seconds() + " " + last.iteration() + " " + last.objective());
   }
 
-  private static void save(Instance instance, Path folder) {
+  private static void save(ProcrustesInstance instance, Path folder) {
     for (String extension : List.of(".npy", ".mtx")) {
       MatrixFiles.write(folder.resolve("A" + extension), (DMatrixRMaj) instance.problem().a());
       MatrixFiles.write(folder.resolve("B" + extension), instance.problem().b());

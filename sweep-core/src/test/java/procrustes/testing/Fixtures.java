@@ -3,24 +3,29 @@ package procrustes.testing;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.Consumer;
 import org.ejml.data.DMatrix;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.NormOps_DDRM;
 import org.ejml.dense.row.RandomMatrices_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import procrustes.Iterate;
+import procrustes.internal.config.CertificateLevel;
 import procrustes.internal.config.SolverConfig;
 import procrustes.internal.family.Instance;
 import procrustes.internal.io.FileSource;
 import procrustes.internal.io.MatrixFiles;
 import procrustes.internal.io.ReadOptions;
 import procrustes.internal.linalg.Kernel;
-import procrustes.internal.method.Methods;
+import procrustes.internal.method.Attempt;
+import procrustes.internal.method.ManifoldProblem;
 import procrustes.internal.method.Monitor;
 import procrustes.internal.method.Outcome;
+import procrustes.internal.method.ProjectedGradient;
+import procrustes.internal.run.Methods;
 import procrustes.internal.wopp.ProcrustesData;
 import procrustes.internal.wopp.ProcrustesSetup;
-import procrustes.internal.wopp.Solver;
 
 /** Matrices and problems for tests. The arithmetic here is EJML's, not the product's. */
 public final class Fixtures {
@@ -87,18 +92,23 @@ public final class Fixtures {
     for (String word : words.split(" ")) {
       keys.put(word.split("=")[0], word.split("=")[1]);
     }
-    return SolverConfig.of(Methods.PROJECTED_GRADIENT, keys);
+    return Methods.configure(ProjectedGradient.TYPE, keys);
   }
 
   public static Outcome solve(ProcrustesData problem, DMatrixRMaj start, String words) {
-    SolverConfig settings = settings(words);
-    Monitor monitor = new Monitor(settings, null, () -> false);
-    return new Solver(new ProcrustesSetup(problem, Kernel.VECTOR), settings, monitor)
-        .solve(start, 1);
+    return attempt(new ProcrustesSetup(problem, Kernel.VECTOR), start, words, null).run();
+  }
+
+  public static Attempt attempt(
+      ManifoldProblem problem, DMatrixRMaj start, String words, Consumer<Iterate> listener) {
+    SolverConfig config = settings(words);
+    Monitor monitor = new Monitor(config, listener, () -> false);
+    return new Attempt(
+        Methods.of(config), config, problem, start, 1, CertificateLevel.BASIC, monitor);
   }
 
   public static Outcome solve(Instance instance, String words) {
-    return solve(instance.problem(), instance.start(), words);
+    return attempt(instance.prepare(Kernel.VECTOR), instance.start(), words, null).run();
   }
 
   public static DMatrix shared(String relative) {

@@ -14,20 +14,15 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 import procrustes.Status;
-import procrustes.internal.config.SolverConfig;
 import procrustes.internal.family.FilesFamily;
 import procrustes.internal.io.MatrixFiles;
-import procrustes.internal.linalg.Kernel;
 import procrustes.internal.linalg.Matrices;
-import procrustes.internal.method.Monitor;
 import procrustes.internal.method.Outcome;
-import procrustes.internal.method.Starts;
 import procrustes.internal.run.RunConfig;
 import procrustes.internal.run.RunResult;
+import procrustes.internal.run.SingleSolve;
 import procrustes.internal.text.Text;
-import procrustes.internal.wopp.ProcrustesSetup;
 import procrustes.internal.wopp.Shape;
-import procrustes.internal.wopp.Solver;
 
 /** Solves one problem of the user's, without Spark. */
 @Command(
@@ -64,7 +59,7 @@ final class SolveCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     Consumer<String> notices = spec.commandLine().getErr()::println;
-    SolverConfig settings = keys.settings();
+    new SingleSolve(keys.keys(), seed, null, null, null, null).procrustesConfig();
     if (out != null) {
       MatrixFiles.checkWritable(out);
     }
@@ -72,19 +67,15 @@ final class SolveCommand implements Callable<Integer> {
     Shape shape = family.shape();
     shape.requireHeap(shape.bytes());
     DMatrixRMaj given = input.start(notices);
-    DMatrixRMaj start = start(given, shape, notices);
-
-    Kernel kernel = Kernel.preferred();
-    Solver solver =
-        new Solver(
-            new ProcrustesSetup(family.problem(), kernel),
-            settings,
-            new Monitor(settings, null, () -> false));
-    Outcome outcome = solver.solve(start, seed);
+    SingleSolve.Result result =
+        new SingleSolve(keys.keys(), seed, given, null, null, null).solve(family.problem());
+    noteProjection(given, result.start(), notices);
+    Outcome outcome = result.outcome();
 
     RunResult.Execution execution =
-        new RunResult.Execution(kernel, null, Double.NaN, outcome.last().seconds(), Instant.now());
-    RunConfig config = new RunConfig(family, seed, solver.settings());
+        new RunResult.Execution(
+            result.kernel(), null, Double.NaN, outcome.last().seconds(), Instant.now());
+    RunConfig config = new RunConfig(family, seed, result.config());
     SolveCommandOutput output =
         new SolveCommandOutput(
             new RunResult(
@@ -99,8 +90,8 @@ final class SolveCommand implements Callable<Integer> {
     return outcome.status() == Status.CONVERGED ? 0 : NOT_CONVERGED;
   }
 
-  private DMatrixRMaj start(@Nullable DMatrixRMaj given, Shape shape, Consumer<String> notices) {
-    DMatrixRMaj start = Starts.givenOrRandom(given, shape.m(), shape.n(), seed);
+  private static void noteProjection(
+      @Nullable DMatrixRMaj given, DMatrixRMaj start, Consumer<String> notices) {
     if (given != null) {
       DMatrixRMaj move = start.createLike();
       Matrices.subtract(start, given, move);
@@ -111,7 +102,6 @@ final class SolveCommand implements Callable<Integer> {
                 + " away");
       }
     }
-    return start;
   }
 
   private void print(SolveCommandOutput output, Outcome outcome) {

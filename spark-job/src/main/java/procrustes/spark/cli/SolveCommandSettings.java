@@ -3,7 +3,6 @@ package procrustes.spark.cli;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import picocli.CommandLine.Option;
-import procrustes.internal.config.SolverConfig;
 
 /** The options of {@code solve} that are a solver's keys. */
 final class SolveCommandSettings {
@@ -71,9 +70,9 @@ final class SolveCommandSettings {
     keys.put("rotation", String.valueOf(value));
   }
 
-  SolverConfig settings() {
+  Map<String, String> keys() {
     Map<String, String> all = new LinkedHashMap<>(others);
     all.putAll(keys);
-    return SolverConfig.forOneProblem(all);
+    return all;
   }
 }

@@ -1,6 +1,5 @@
 package procrustes.internal.config;
 
-import java.util.List;
 import java.util.function.DoublePredicate;
 import java.util.function.Function;
 import procrustes.BadInputException;
@@ -27,10 +26,11 @@ public record Parameter<T>(String key, Class<T> type, Function<String, T> parser
     if (value instanceof Double number) {
       return number.isInfinite() ? NONE : Text.number(number);
     }
-    return value.toString();
+    return value instanceof Enum<?> choice ? Text.word(choice) : value.toString();
   }
 
-  static Parameter<Double> number(String key, String range, DoublePredicate allowed) {
+  /** A number, of which {@code range} says in words what {@code allowed} tests. */
+  public static Parameter<Double> number(String key, String range, DoublePredicate allowed) {
     return new Parameter<>(
         key,
         Double.class,
@@ -41,6 +41,10 @@ public record Parameter<T>(String key, Class<T> type, Function<String, T> parser
           }
           return value;
         });
+  }
+
+  public static Parameter<Double> nonNegative(String key) {
+    return number(key, "zero or more", value -> value >= 0);
   }
 
   static Parameter<Double> positive(String key) {
@@ -55,7 +59,7 @@ public record Parameter<T>(String key, Class<T> type, Function<String, T> parser
     return new Parameter<>(key, Long.class, text -> Text.integer(key, text, least, most));
   }
 
-  static Parameter<String> choice(String key, String... names) {
-    return new Parameter<>(key, String.class, text -> Text.choice(key, text, List.of(names)));
+  public static <E extends Enum<E>> Parameter<E> choice(String key, Class<E> type) {
+    return new Parameter<>(key, type, text -> Text.choice(key, text, type));
   }
 }

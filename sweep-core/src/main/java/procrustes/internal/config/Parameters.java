@@ -1,25 +1,51 @@
 package procrustes.internal.config;
 
 import java.util.List;
-import procrustes.internal.method.Methods;
 import procrustes.internal.text.Text;
 
-/** Every setting of every method. {@link Methods} says which method has which, and its default. */
+/**
+ * Every key of every method. A method's {@link MethodKeys} say which it has, and their defaults.
+ */
 public final class Parameters {
+  /** The gradient whose differences set Algorithm 1's step size. */
+  public enum Secant {
+    RIEMANNIAN,
+    EUCLIDEAN
+  }
+
+  /** The slope in Algorithm 1's Armijo rule: the projected curve's own, or the paper's ⟨G, Z⟩. */
+  public enum Slope {
+    CURVE,
+    PRINTED
+  }
+
+  /** The curve that {@code optst} follows. */
+  public enum Retraction {
+    CAYLEY,
+    QR
+  }
+
+  /** Where a run begins: at the instance's X₀, or at π(A⁺BC⁺). */
+  public enum Start {
+    RANDOM,
+    LEAST_SQUARES
+  }
+
+  /** Only the register of methods can tell whether a name is one. */
   public static final Parameter<String> METHOD =
-      new Parameter<>("method", String.class, text -> Methods.named(text).name());
+      new Parameter<>("method", String.class, String::strip);
 
   public static final Parameter<ThetaRule> THETA =
       new Parameter<>("theta", ThetaRule.class, ThetaRule::parse);
-  public static final Parameter<String> SECANT =
-      Parameter.choice("secant", "riemannian", "euclidean");
-  public static final Parameter<String> SLOPE = Parameter.choice("slope", "curve", "printed");
-  public static final Parameter<String> RETRACTION = Parameter.choice("retraction", "cayley", "qr");
-  public static final Parameter<String> START =
-      Parameter.choice("start", "random", "least-squares");
+  public static final Parameter<Secant> SECANT = Parameter.choice("secant", Secant.class);
+  public static final Parameter<Slope> SLOPE = Parameter.choice("slope", Slope.class);
+  public static final Parameter<Retraction> RETRACTION =
+      Parameter.choice("retraction", Retraction.class);
+  public static final Parameter<Start> START = Parameter.choice("start", Start.class);
 
-  public static final Parameter<Double> TOLERANCE =
-      Parameter.number("tolerance", "zero or more", value -> value >= 0);
+  public static final Parameter<Double> TOLERANCE = Parameter.nonNegative("tolerance");
+  public static final Parameter<Double> RELATIVE_TOLERANCE =
+      Parameter.number("relative_tolerance", "in [0, 1)", value -> value >= 0 && value < 1);
   public static final Parameter<Long> MAX_ITERATIONS =
       Parameter.count("max_iterations", 0, 1_000_000_000_000L);
   public static final Parameter<Double> MAX_SECONDS =
@@ -51,10 +77,14 @@ public final class Parameters {
   public static final Parameter<Boolean> ROTATION =
       new Parameter<>("rotation", Boolean.class, text -> Text.flag("rotation", text));
 
-  /** The keys of a spec's {@code stop} section, which every method has. */
-  public static final List<Parameter<?>> STOP = List.of(TOLERANCE, MAX_ITERATIONS, MAX_SECONDS);
+  /** The evaluations and Hessian products after which a race cuts a run short. No user sets it. */
+  public static final Parameter<Long> WORK_CAP = Parameter.count("work_cap", 1, Long.MAX_VALUE);
 
-  /** In the order of columns and labels. */
+  /** The keys of a spec's {@code stop} section, which every method has. */
+  public static final List<Parameter<?>> STOP =
+      List.of(TOLERANCE, RELATIVE_TOLERANCE, MAX_ITERATIONS, MAX_SECONDS);
+
+  /** The keys that users set, in the order of columns and labels. */
   public static final List<Parameter<?>> ALL =
       List.of(
           METHOD,
@@ -64,6 +94,7 @@ public final class Parameters {
           RETRACTION,
           START,
           TOLERANCE,
+          RELATIVE_TOLERANCE,
           MAX_ITERATIONS,
           MAX_SECONDS,
           ETA,

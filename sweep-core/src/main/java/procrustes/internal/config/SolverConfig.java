@@ -2,66 +2,53 @@ package procrustes.internal.config;
 
 import java.io.Serializable;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.StringJoiner;
-import java.util.TreeMap;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import procrustes.BadInputException;
-import procrustes.internal.method.MethodType;
-import procrustes.internal.method.Methods;
-import procrustes.internal.wopp.Shape;
 
 /** A method with a checked value for each of its keys. Immutable. */
 public final class SolverConfig implements Serializable {
-  private static final long serialVersionUID = 1L;
+  private static final long serialVersionUID = 2L;
 
+  private final MethodKeys method;
   private final HashMap<String, Object> values;
   private final String identity;
   private final String label;
 
-  private SolverConfig(Map<String, Object> values) {
+  private SolverConfig(MethodKeys method, Map<String, Object> values) {
+    this.method = method;
     this.values = new HashMap<>(values);
-    MethodType method = method();
-    TreeMap<String, String> changed = new TreeMap<>();
-    StringJoiner words = new StringJoiner(" ").add(method.name());
-    for (Parameter<?> parameter : Parameters.ALL) {
-      Object value = values.get(parameter.key());
-      if (value == null) {
-        continue;
-      }
-      boolean isDefault = value.equals(method.defaults().get(parameter.key()));
-      if (!isDefault) {
-        changed.put(parameter.key(), Parameter.text(value));
-      }
-      if (parameter.equals(Parameters.THETA)) {
-        words.add("θ=" + value);
-      } else if (!isDefault && !Parameters.STOP.contains(parameter)) {
-        words.add(parameter.key() + "=" + Parameter.text(value));
+    StringJoiner changed = new StringJoiner(" ").add(method.name());
+    for (String key : new TreeSet<>(values.keySet())) {
+      if (!isDefault(key)) {
+        changed.add(key + "=" + text(key));
       }
     }
-    StringBuilder text = new StringBuilder(method.name());
-    changed.forEach((key, value) -> text.append(' ').append(key).append('=').append(value));
-    identity = text.toString();
+    StringJoiner words = new StringJoiner(" ").add(method.name());
+    for (Parameter<?> parameter : Parameters.ALL) {
+      String key = parameter.key();
+      if (!values.containsKey(key) || Parameters.STOP.contains(parameter)) {
+        continue;
+      }
+      if (parameter.equals(Parameters.THETA)) {
+        words.add("θ=" + text(key));
+      } else if (!isDefault(key)) {
+        words.add(key + "=" + text(key));
+      }
+    }
+    identity = changed.toString();
     label = words.toString();
   }
 
-  /** Reads a user's keys; {@code fallback} is the method if they name none. */
-  public static SolverConfig of(MethodType fallback, Map<String, String> keys) {
-    Map<Parameter<?>, Object> given = new LinkedHashMap<>();
-    keys.forEach(
-        (key, text) -> given.put(Parameters.named(key), Parameters.named(key).parse(text)));
-    Object method = given.get(Parameters.METHOD);
-    SolverConfig settings =
-        resolve(method == null ? fallback : Methods.named(method.toString()), given);
-    settings.checkSchedules();
-    return settings;
-  }
-
   /** Gives a method parsed values. The caller should {@link #checkSchedules} too. */
-  public static SolverConfig resolve(MethodType method, Map<Parameter<?>, Object> given) {
+  public static SolverConfig resolve(MethodKeys method, Map<Parameter<?>, Object> given) {
     Map<String, Object> values = new HashMap<>(method.defaults());
+    if (given.containsKey(Parameters.RELATIVE_TOLERANCE)) {
+      values.remove(Parameters.TOLERANCE.key());
+    }
     given.forEach(
         (parameter, value) -> {
           if (!method.has(parameter)) {
@@ -70,39 +57,31 @@ public final class SolverConfig implements Serializable {
           }
           values.put(parameter.key(), value);
         });
+    values.put(Parameters.METHOD.key(), method.name());
     if (!(values.get(Parameters.THETA.key()) instanceof ThetaRule.Adaptive)) {
       values.remove(Parameters.MAX_STRETCH.key());
       values.remove(Parameters.MAX_RATE.key());
     }
-    SolverConfig settings = new SolverConfig(values);
+    SolverConfig config = new SolverConfig(method, values);
     if (method.has(Parameters.MIN_STEP)
-        && settings.get(Parameters.MIN_STEP) > settings.get(Parameters.MAX_STEP)) {
+        && config.get(Parameters.MIN_STEP) > config.get(Parameters.MAX_STEP)) {
       throw new BadInputException("min_step must be at most max_step");
     }
-    return settings;
-  }
-
-  /**
-   * Reads the keys for a single solve. The method is {@code auto} unless they name another or hold
-   * a key that it lacks, and its tolerance is left open unless they give one.
-   */
-  public static SolverConfig forOneProblem(Map<String, String> keys) {
-    boolean fitsAuto = keys.keySet().stream().map(Parameters::named).allMatch(Methods.AUTO::has);
-    SolverConfig settings = of(fitsAuto ? Methods.AUTO : Methods.PROJECTED_GRADIENT, keys);
-    if (settings.method().equals(Methods.AUTO)
-        && keys.keySet().stream().map(Parameters::named).noneMatch(Parameters.TOLERANCE::equals)) {
-      Map<String, Object> values = new HashMap<>(settings.values);
-      values.remove(Parameters.TOLERANCE.key());
-      return new SolverConfig(values);
-    }
-    return settings;
+    return config;
   }
 
   /** A copy with one value changed. */
   public <T> SolverConfig with(Parameter<T> parameter, T value) {
     Map<String, Object> changed = new HashMap<>(values);
     changed.put(parameter.key(), value);
-    return new SolverConfig(changed);
+    return new SolverConfig(method, changed);
+  }
+
+  /** A copy in which a key has no value. */
+  public SolverConfig without(Parameter<?> parameter) {
+    Map<String, Object> changed = new HashMap<>(values);
+    changed.remove(parameter.key());
+    return new SolverConfig(method, changed);
   }
 
   /** Refuses a θ or μ that leaves [0, 1] within the iteration budget. */
@@ -117,7 +96,7 @@ public final class SolverConfig implements Serializable {
     }
   }
 
-  /** The settings on which {@link #checkSchedules} depends, so that equal checks can be skipped. */
+  /** The values on which {@link #checkSchedules} depends, so that equal checks can be skipped. */
   public String schedules() {
     return find(Parameters.THETA)
         + " "
@@ -126,16 +105,8 @@ public final class SolverConfig implements Serializable {
         + get(Parameters.MAX_ITERATIONS);
   }
 
-  /** Refuses a problem that these settings cannot solve. */
-  public void checkFits(Shape shape) {
-    if (Boolean.TRUE.equals(find(Parameters.ROTATION)) && shape.m() != shape.n()) {
-      throw new BadInputException(
-          "rotation needs a square X, but X is " + shape.m() + "x" + shape.n());
-    }
-  }
-
-  public MethodType method() {
-    return Methods.named(get(Parameters.METHOD));
+  public MethodKeys method() {
+    return method;
   }
 
   /** The value of a key that the method has. */
@@ -159,5 +130,16 @@ public final class SolverConfig implements Serializable {
   /** The {@code solver} column: the method, θ, and other changed keys but for the stopping rule. */
   public String label() {
     return label;
+  }
+
+  /** Beside a relative tolerance, the absolute one has no default. */
+  private boolean isDefault(String key) {
+    return Objects.equals(values.get(key), method.defaults().get(key))
+        && !(key.equals(Parameters.TOLERANCE.key())
+            && values.containsKey(Parameters.RELATIVE_TOLERANCE.key()));
+  }
+
+  private String text(String key) {
+    return Parameter.text(Objects.requireNonNull(values.get(key)));
   }
 }

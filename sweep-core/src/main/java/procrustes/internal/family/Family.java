@@ -2,26 +2,49 @@ package procrustes.internal.family;
 
 import java.io.Serializable;
 import java.util.Map;
-import procrustes.internal.wopp.Shape;
+import org.jspecify.annotations.Nullable;
+import procrustes.internal.config.Parameter;
 
-/** A family of problems with its parameters chosen: it turns a seed into an instance. */
+/** A family of problems with its keys chosen: it turns a seed into an instance. */
 public interface Family extends Serializable {
-  /** The value of {@code family} in a spec and a row. */
-  String name();
+  FamilyType type();
 
-  Shape shape();
+  /** The value of {@code family} in a spec and a row. */
+  default String name() {
+    return type().name();
+  }
+
+  /** What the seed changes. A member may know that it is less than for its family at large. */
+  default SeedEffect seedEffect() {
+    return type().seedEffect();
+  }
+
+  /** Of X. */
+  Size size();
 
   /** The spec's keys that select this member, with the defaults spelled out. */
   Map<String, Object> keys();
 
+  /** The value of one of {@link FamilyType#columns}, of this family or of another. */
+  default @Nullable Object cell(Parameter<?> column) {
+    return keys().get(column.key());
+  }
+
   /** What run identities are hashed from. It must never change for the same instances. */
   String identity();
+
+  /** The problem in a few words. */
+  default String describe() {
+    return identity();
+  }
 
   /** The instance, which depends on this family and the seed alone. */
   Instance generate(long seed);
 
-  /** A rough count of the iterations that a gradient method needs, for packing tasks. */
-  default double typicalIterations() {
-    return 1000;
+  Footprint footprint();
+
+  /** Refuses a member with a matrix that no Java array can hold. */
+  default void requireAddressable() {
+    Size.requireAddressable(describe(), 2.0 * size().m() * size().n());
   }
 }

@@ -1,5 +1,6 @@
 package procrustes.internal.family;
 
+import java.util.List;
 import java.util.Map;
 import org.ejml.data.DMatrix;
 import procrustes.internal.linalg.Operator;
@@ -17,20 +18,31 @@ import procrustes.internal.wopp.Shape;
  */
 public record FilesFamily(
     ProcrustesData problem, String dataset, Map<String, Object> keys, String identity)
-    implements Family {
-  public static final String NAME = "files";
+    implements ProcrustesFamily {
+  static final FamilyType TYPE =
+      new FamilyType(
+          "files",
+          SeedEffect.START,
+          MatrixLoader.KEYS,
+          List.of(),
+          values -> values.matrices().family(values));
 
   /** Identifies the problem by its numbers, whatever the files' names and formats. */
   public static FilesFamily of(
       ProcrustesData problem, String locationOfA, Map<String, Object> keys) {
     String identity =
-        NAME + " " + hash(problem.a()) + " " + hash(problem.b()) + " " + hash(problem.c());
+        TYPE.name() + " " + hash(problem.a()) + " " + hash(problem.b()) + " " + hash(problem.c());
     return new FilesFamily(problem, shortName(locationOfA), Map.copyOf(keys), identity);
   }
 
   @Override
-  public String name() {
-    return NAME;
+  public FamilyType type() {
+    return TYPE;
+  }
+
+  @Override
+  public String describe() {
+    return dataset;
   }
 
   @Override
@@ -39,8 +51,8 @@ public record FilesFamily(
   }
 
   @Override
-  public Instance generate(long seed) {
-    return Instance.withRandomStart(problem, seed, Double.NaN);
+  public ProcrustesInstance generate(long seed) {
+    return ProcrustesInstance.withRandomStart(problem, seed, Double.NaN);
   }
 
   /** The file's name; with its folder's if it is as bare as A.mtx. */

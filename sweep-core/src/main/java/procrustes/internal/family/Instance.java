@@ -1,22 +1,34 @@
 package procrustes.internal.family;
 
+import java.util.function.Function;
 import org.ejml.data.DMatrixRMaj;
-import procrustes.internal.linalg.Draws;
-import procrustes.internal.wopp.ProcrustesData;
-import procrustes.internal.wopp.Shape;
+import procrustes.internal.linalg.Kernel;
+import procrustes.internal.linalg.Products;
+import procrustes.internal.method.ManifoldProblem;
 
-/**
- * One member of a family.
- *
- * @param problem A, B and C
- * @param start X₀
- * @param knownOptimum F*, or NaN where the family does not know it
- */
-public record Instance(ProcrustesData problem, DMatrixRMaj start, double knownOptimum) {
+/** One member of a family, for one seed. */
+public interface Instance {
+  /** X₀. */
+  DMatrixRMaj start();
+
+  /** F*, or NaN where the family does not know it. */
+  double knownOptimum();
+
+  /** The objective with the workspace of one thread. */
+  ManifoldProblem prepare(Kernel kernel);
+
   /** An instance with the seed's Haar-distributed X₀. */
-  public static Instance withRandomStart(ProcrustesData problem, long seed, double knownOptimum) {
-    Shape shape = problem.shape();
-    DMatrixRMaj start = new Draws(seed, Draws.Purpose.START).orthonormal(shape.m(), shape.n());
-    return new Instance(problem, start, knownOptimum);
+  static Instance withRandomStart(
+      Size size, long seed, double knownOptimum, Function<Products, ManifoldProblem> problem) {
+    return new Plain(size.randomStart(seed), knownOptimum, problem);
+  }
+
+  /** An instance whose problem needs only products to be ready. */
+  record Plain(DMatrixRMaj start, double knownOptimum, Function<Products, ManifoldProblem> problem)
+      implements Instance {
+    @Override
+    public ManifoldProblem prepare(Kernel kernel) {
+      return problem.apply(kernel.newProducts());
+    }
   }
 }

@@ -14,12 +14,16 @@ import procrustes.internal.wopp.Shape;
  *
  * @param m the order of L
  */
-public record LaplacianFamily(int m) implements Family {
-  public static final String NAME = "laplacian";
+public record LaplacianFamily(int m) implements ProcrustesFamily {
+  static final FamilyType TYPE =
+      FamilyType.sized(
+          "laplacian",
+          SeedEffect.NOTHING,
+          values -> new LaplacianFamily(values.required(Size.KEY.key(), Size::parseLength)));
 
   @Override
-  public String name() {
-    return NAME;
+  public FamilyType type() {
+    return TYPE;
   }
 
   @Override
@@ -34,7 +38,7 @@ public record LaplacianFamily(int m) implements Family {
 
   @Override
   public String identity() {
-    return NAME + " " + m;
+    return name() + " " + m;
   }
 
   @Override
@@ -43,7 +47,7 @@ public record LaplacianFamily(int m) implements Family {
   }
 
   @Override
-  public Instance generate(long seed) {
+  public ProcrustesInstance generate(long seed) {
     DMatrixSparseCSC a = new DMatrixSparseCSC(m + 1, m, 2 * m);
     DMatrixRMaj start = new DMatrixRMaj(m, 1);
     for (int j = 0; j < m; j++) {
@@ -57,6 +61,8 @@ public record LaplacianFamily(int m) implements Family {
     a.nz_length = 2 * m;
     CommonOps_DDRM.divide(start, Matrices.norm(start));
     double sine = StrictMath.sin(Math.PI / (2.0 * (m + 1)));
-    return new Instance(ProcrustesData.withDefaults(a, null, null, 1), start, 4 * sine * sine);
+    ProcrustesData data =
+        new ProcrustesData(a, new DMatrixRMaj(m + 1, 1), CommonOps_DDRM.identity(1));
+    return new ProcrustesInstance(data, start, 4 * sine * sine);
   }
 }

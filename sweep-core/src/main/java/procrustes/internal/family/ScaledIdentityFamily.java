@@ -3,6 +3,7 @@ package procrustes.internal.family;
 import java.util.Map;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
+import org.ejml.dense.row.CommonOps_DDRM;
 import procrustes.internal.linalg.Draws;
 import procrustes.internal.linalg.Matrices;
 import procrustes.internal.linalg.Products;
@@ -16,12 +17,18 @@ import procrustes.internal.wopp.Shape;
  * @param m the rows of X
  * @param n the columns of X
  */
-public record ScaledIdentityFamily(int m, int n) implements Family {
-  public static final String NAME = "scaled-identity";
+public record ScaledIdentityFamily(int m, int n) implements ProcrustesFamily {
+  static final FamilyType TYPE =
+      FamilyType.sized("scaled-identity", SeedEffect.DATA, ScaledIdentityFamily::of);
+
+  private static ScaledIdentityFamily of(FamilyValues values) {
+    Size size = values.find(Size.KEY).orElse(new Size(100, 10));
+    return new ScaledIdentityFamily(size.m(), size.n());
+  }
 
   @Override
-  public String name() {
-    return NAME;
+  public FamilyType type() {
+    return TYPE;
   }
 
   @Override
@@ -36,7 +43,7 @@ public record ScaledIdentityFamily(int m, int n) implements Family {
 
   @Override
   public String identity() {
-    return NAME + " " + m + "x" + n;
+    return name() + " " + m + "x" + n;
   }
 
   @Override
@@ -45,7 +52,7 @@ public record ScaledIdentityFamily(int m, int n) implements Family {
   }
 
   @Override
-  public Instance generate(long seed) {
+  public ProcrustesInstance generate(long seed) {
     double scale = 1 / Math.sqrt(n);
     DMatrixSparseCSC a = new DMatrixSparseCSC(m, m, m);
     for (int j = 0; j < m; j++) {
@@ -62,7 +69,9 @@ public record ScaledIdentityFamily(int m, int n) implements Family {
     }
     DMatrixRMaj residual = new PolarProjection(n, Products.reproducible()).project(b);
     Matrices.combine(scale, residual, -1, b, residual);
-    return Instance.withRandomStart(
-        ProcrustesData.withDefaults(a, b, null, n), seed, Matrices.dot(residual, residual) / 2);
+    return ProcrustesInstance.withRandomStart(
+        new ProcrustesData(a, b, CommonOps_DDRM.identity(n)),
+        seed,
+        Matrices.dot(residual, residual) / 2);
   }
 }

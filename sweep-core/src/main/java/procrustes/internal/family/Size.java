@@ -1,12 +1,36 @@
 package procrustes.internal.family;
 
 import java.util.List;
+import org.ejml.data.DMatrixRMaj;
 import procrustes.BadInputException;
+import procrustes.internal.config.Parameter;
+import procrustes.internal.linalg.Draws;
 import procrustes.internal.text.Text;
 
 /** The m×n of a spec's {@code size}. */
 public record Size(int m, int n) {
   public static final int MAX_DIMENSION = 100_000_000;
+
+  /** The key, for a family whose X has any shape. */
+  static final Parameter<Size> KEY = new Parameter<>("size", Size.class, Size::parse);
+
+  private static final long LARGEST_ARRAY = Integer.MAX_VALUE - 8;
+
+  /** The Haar-distributed X₀ of a seed. */
+  public DMatrixRMaj randomStart(long seed) {
+    return new Draws(seed, Draws.Purpose.START).orthonormal(m, n);
+  }
+
+  @Override
+  public String toString() {
+    return m + "x" + n;
+  }
+
+  static void requireAddressable(String problem, double entries) {
+    if (entries > LARGEST_ARRAY) {
+      throw new BadInputException(problem + " needs a matrix of more than 2^31 entries");
+    }
+  }
 
   /** Reads 100x50, also with spaces, a capital X, × or *. */
   public static Size parse(String text) {

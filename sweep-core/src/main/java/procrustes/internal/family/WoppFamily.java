@@ -1,10 +1,13 @@
 package procrustes.internal.family;
 
+import java.util.List;
 import java.util.Map;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import procrustes.internal.config.Parameter;
 import procrustes.internal.linalg.Draws;
 import procrustes.internal.linalg.Products;
+import procrustes.internal.text.Text;
 import procrustes.internal.wopp.ProcrustesData;
 import procrustes.internal.wopp.Shape;
 
@@ -17,14 +20,29 @@ import procrustes.internal.wopp.Shape;
  * @param n the order of C
  * @param target {@code gaussian} for a random B, or {@code planted} for B = AX*C
  */
-public record WoppFamily(int structure, int m, int n, String target) implements Family {
-  public static final String NAME = "wopp";
+public record WoppFamily(int structure, int m, int n, String target) implements ProcrustesFamily {
   public static final String GAUSSIAN = "gaussian";
   public static final String PLANTED = "planted";
 
+  private static final Parameter<Integer> STRUCTURE =
+      new Parameter<>(
+          "structure", Integer.class, text -> (int) Text.integer("structure", text, 1, 3));
+  private static final Parameter<String> TARGET =
+      new Parameter<>(
+          "target", String.class, text -> Text.choice("target", text, List.of(GAUSSIAN, PLANTED)));
+
+  static final FamilyType TYPE =
+      FamilyType.sized("wopp", SeedEffect.DATA, WoppFamily::of, STRUCTURE, TARGET);
+
+  private static WoppFamily of(FamilyValues values) {
+    int structure = values.required(STRUCTURE);
+    Size size = values.required(Size.KEY);
+    return new WoppFamily(structure, size.m(), size.n(), values.find(TARGET).orElse(GAUSSIAN));
+  }
+
   @Override
-  public String name() {
-    return NAME;
+  public FamilyType type() {
+    return TYPE;
   }
 
   @Override
@@ -39,7 +57,7 @@ public record WoppFamily(int structure, int m, int n, String target) implements 
 
   @Override
   public String identity() {
-    return NAME + " " + structure + " " + m + "x" + n + " " + target;
+    return name() + " " + structure + " " + m + "x" + n + " " + target;
   }
 
   @Override
@@ -48,7 +66,7 @@ public record WoppFamily(int structure, int m, int n, String target) implements 
   }
 
   @Override
-  public Instance generate(long seed) {
+  public ProcrustesInstance generate(long seed) {
     Draws draws = new Draws(seed, Draws.Purpose.INSTANCE);
     Products products = Products.reproducible();
 
@@ -67,9 +85,9 @@ public record WoppFamily(int structure, int m, int n, String target) implements 
 
     if (target.equals(PLANTED)) {
       DMatrixRMaj b = products.times(products.times(a, draws.orthonormal(m, n)), c);
-      return Instance.withRandomStart(new ProcrustesData(a, b, c), seed, 0);
+      return ProcrustesInstance.withRandomStart(new ProcrustesData(a, b, c), seed, 0);
     }
-    return Instance.withRandomStart(
+    return ProcrustesInstance.withRandomStart(
         new ProcrustesData(a, draws.gaussian(m, n), c), seed, Double.NaN);
   }
 

@@ -2,7 +2,6 @@ package procrustes.internal.method;
 
 import procrustes.internal.config.Parameters;
 import procrustes.internal.config.SolverConfig;
-import procrustes.internal.config.ThetaRule;
 import procrustes.internal.linalg.Matrices;
 import procrustes.internal.stiefel.Point;
 
@@ -13,7 +12,7 @@ import procrustes.internal.stiefel.Point;
  * projection, which ruins long steps unless Λ is small. So θ is low only while α‖Λ‖ is small and
  * the gradient falls at the pace of a well conditioned problem, and 1 otherwise.
  */
-public final class AdaptiveTheta implements ThetaRule.Chooser {
+public final class AdaptiveTheta implements ThetaChooser {
   /** The first steps may do little for the gradient, so the pace starts this far above it. */
   private static final double HEAD_START = 10;
 
@@ -22,9 +21,9 @@ public final class AdaptiveTheta implements ThetaRule.Chooser {
   private double pace = Double.NaN;
   private double least = Double.POSITIVE_INFINITY;
 
-  public AdaptiveTheta(SolverConfig settings) {
-    maxStretch = settings.get(Parameters.MAX_STRETCH);
-    maxRate = settings.get(Parameters.MAX_RATE);
+  public AdaptiveTheta(SolverConfig config) {
+    maxStretch = config.get(Parameters.MAX_STRETCH);
+    maxRate = config.get(Parameters.MAX_RATE);
   }
 
   @Override

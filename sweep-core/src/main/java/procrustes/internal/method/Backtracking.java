@@ -13,7 +13,7 @@ final class Backtracking {
     void place(double step, Point trial);
   }
 
-  private final Descent search;
+  private final Descent descent;
   private final Curve curve;
   private final double shrink;
   private final double sufficientDecrease;
@@ -22,13 +22,13 @@ final class Backtracking {
   private double step;
   private double change;
 
-  Backtracking(SolverConfig settings, Descent search, Curve curve) {
-    this.search = search;
+  Backtracking(SolverConfig config, Descent descent, Curve curve) {
+    this.descent = descent;
     this.curve = curve;
-    shrink = settings.get(Parameters.DELTA);
-    sufficientDecrease = settings.get(Parameters.RHO);
-    maxTrials = settings.get(Parameters.MAX_TRIALS);
-    trial = new Point(search.manifold());
+    shrink = config.get(Parameters.DELTA);
+    sufficientDecrease = config.get(Parameters.RHO);
+    maxTrials = config.get(Parameters.MAX_TRIALS);
+    trial = new Point(descent.manifold());
   }
 
   /** Returns whether a trial passed. If none did, the last one remains. */
@@ -36,7 +36,7 @@ final class Backtracking {
     step = firstStep;
     for (long trials = 1; ; trials++) {
       curve.place(step, trial);
-      change = search.evaluate(trial);
+      change = descent.evaluate(trial);
       if (change <= slack + sufficientDecrease * step * slope) {
         return true;
       }
@@ -50,7 +50,7 @@ final class Backtracking {
   /** As {@link #find}, but any last trial will do if it is finite; if not, the search stalls. */
   boolean findOrSettle(double firstStep, double slack, double slope) {
     if (!find(firstStep, slack, slope) && Double.isNaN(change)) {
-      search.stall("No trial step gave a finite objective.");
+      descent.stall("No trial step gave a finite objective.");
       return false;
     }
     return true;
@@ -58,7 +58,7 @@ final class Backtracking {
 
   /** Moves the search to the last trial, and returns the point that it left. */
   Point accept(double theta) {
-    trial = search.moveTo(trial, step, theta);
+    trial = descent.moveTo(trial, step, theta);
     return trial;
   }
 

@@ -12,8 +12,8 @@ import procrustes.internal.stiefel.CayleyCurve;
 import procrustes.internal.stiefel.Stiefel;
 
 /** Zhu's non-monotone Riemannian conjugate gradients on the Cayley curve: Algor.1a and 1b. */
-final class ConjugateGradient implements LocalMethod {
-  static final Map<Parameter<?>, String> DEFAULTS =
+public final class ConjugateGradient implements LocalMethod {
+  private static final Map<Parameter<?>, String> DEFAULTS =
       Map.of(
           Parameters.DELTA, "0.2",
           Parameters.RHO, "1e-4",
@@ -22,43 +22,44 @@ final class ConjugateGradient implements LocalMethod {
           Parameters.INITIAL_STEP, "1e-3",
           Parameters.MAX_TRIALS, "5");
 
-  private final SolverConfig settings;
-  private final Descent search;
+  public static final MethodType DIFFERENTIATED =
+      type("cg-differentiated", CayleyCurve::differentiatedTransport);
+  public static final MethodType ISOMETRIC = type("cg-isometric", CayleyCurve::isometricTransport);
+
+  private final SolverConfig config;
+  private final Descent descent;
   private final BiConsumer<CayleyCurve, DMatrixRMaj> transport;
 
   private ConjugateGradient(
-      SolverConfig settings, Descent search, BiConsumer<CayleyCurve, DMatrixRMaj> transport) {
-    this.settings = settings;
-    this.search = search;
+      SolverConfig config, Descent descent, BiConsumer<CayleyCurve, DMatrixRMaj> transport) {
+    this.config = config;
+    this.descent = descent;
     this.transport = transport;
   }
 
-  static LocalMethod differentiated(SolverConfig settings, Descent search) {
-    return new ConjugateGradient(settings, search, CayleyCurve::differentiatedTransport);
-  }
-
-  static LocalMethod isometric(SolverConfig settings, Descent search) {
-    return new ConjugateGradient(settings, search, CayleyCurve::isometricTransport);
+  private static MethodType type(String name, BiConsumer<CayleyCurve, DMatrixRMaj> transport) {
+    return MethodType.local(
+        name, DEFAULTS, (config, descent) -> new ConjugateGradient(config, descent, transport), 6);
   }
 
   @Override
   public void minimise() {
-    Stiefel manifold = search.manifold();
+    Stiefel manifold = descent.manifold();
     CayleyCurve curve = new CayleyCurve(manifold);
-    Backtracking line = new Backtracking(settings, search, (a, trial) -> curve.point(a, trial.x()));
-    StepBounds bounds = new StepBounds(settings);
+    Backtracking line = new Backtracking(config, descent, (a, trial) -> curve.point(a, trial.x()));
+    StepBounds bounds = new StepBounds(config);
     DMatrixRMaj r = manifold.newMatrix();
     DMatrixRMaj nextR = manifold.newMatrix();
     DMatrixRMaj direction = manifold.newMatrix();
     DMatrixRMaj carried = manifold.newMatrix();
 
-    search.current().tangentGradient(r);
+    descent.current().tangentGradient(r);
     CommonOps_DDRM.changeSign(r, direction);
-    double step = settings.get(Parameters.INITIAL_STEP);
+    double step = config.get(Parameters.INITIAL_STEP);
     double slack = 0; // The larger of the last two objectives, less the current one.
-    while (search.continues()) {
+    while (descent.continues()) {
       double slope = Matrices.dot(r, direction);
-      curve.start(search.current().x(), direction);
+      curve.start(descent.current().x(), direction);
       if (!line.findOrSettle(step, slack, slope)) {
         return;
       }
@@ -66,7 +67,7 @@ final class ConjugateGradient implements LocalMethod {
       line.accept(Double.NaN);
       slack = Math.max(0, -line.change());
 
-      search.current().tangentGradient(nextR);
+      descent.current().tangentGradient(nextR);
       double squared = Matrices.dot(nextR, nextR);
       double fletcherReeves = squared / Matrices.dot(r, r);
       double dai = squared / Math.max(Matrices.dot(nextR, carried) - slope, -slope);

@@ -13,10 +13,10 @@ final class DelayedWeightedStep {
   private final double[] recent;
   private int next;
 
-  DelayedWeightedStep(SolverConfig settings) {
-    mu = settings.get(Parameters.MU);
-    kappa = settings.get(Parameters.KAPPA);
-    recent = new double[Math.toIntExact(settings.get(Parameters.MEMORY)) + 1];
+  DelayedWeightedStep(SolverConfig config) {
+    mu = config.get(Parameters.MU);
+    kappa = config.get(Parameters.KAPPA);
+    recent = new double[Math.toIntExact(config.get(Parameters.MEMORY)) + 1];
     Arrays.fill(recent, Double.POSITIVE_INFINITY);
   }
 

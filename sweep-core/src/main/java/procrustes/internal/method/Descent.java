@@ -4,13 +4,11 @@ import java.util.Objects;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 import procrustes.BadInputException;
-import procrustes.Objective;
 import procrustes.Status;
 import procrustes.internal.config.SolverConfig;
 import procrustes.internal.linalg.Matrices;
 import procrustes.internal.stiefel.Point;
 import procrustes.internal.stiefel.Stiefel;
-import procrustes.internal.wopp.ProcrustesObjective;
 
 /**
  * One descent from one start. It holds what all methods have in common, so that they compare
@@ -20,46 +18,53 @@ public final class Descent {
   /** A change of F below this share of its terms has lost its digits in the subtraction. */
   private static final double CANCELLED = 1e-10;
 
+  private final SolverConfig config;
   private final Stiefel manifold;
-  private final Objective objective;
+  private final SmoothObjective objective;
   private final double cancellation;
   private final double tolerance;
   private final Monitor monitor;
   private final DMatrixRMaj first;
   private final DMatrixRMaj second;
+
+  /** Most methods let F rise at times, so a run that may be stopped keeps its lowest point. */
+  private final @Nullable DMatrixRMaj best;
+
+  private double lowest = Double.POSITIVE_INFINITY;
   private Point current;
   private @Nullable Status status;
   private String message = "";
 
-  public Descent(
-      Stiefel manifold, Objective objective, DMatrixRMaj start, double tolerance, Monitor monitor) {
-    this.manifold = manifold;
-    this.objective = objective;
+  /** Begins at a feasible point, on an objective that need not be the problem's own. */
+  public Descent(Attempt attempt, SmoothObjective objective, DMatrixRMaj start, double tolerance) {
+    config = attempt.config();
+    manifold = attempt.manifold();
+    monitor = attempt.monitor();
+    this.objective = new CountedObjective(objective, monitor);
     this.tolerance = tolerance;
-    this.monitor = monitor;
-    cancellation = objective instanceof ProcrustesObjective form ? form.cancellation() : 0;
+    cancellation = objective.cancellation();
     first = manifold.newMatrix();
     second = manifold.newMatrix();
+    best = monitor.mayBeStopped() ? manifold.newMatrix() : null;
     current = new Point(manifold);
-    current.x().setTo(start);
-    current.evaluate(objective);
-    current.differentiate();
+    place(start);
     if (!Double.isFinite(current.value() + current.gradientNorm())) {
       throw new BadInputException("the objective or its gradient is not finite at the start");
     }
-    monitor.countStart(current);
+    keepIfBest();
+    monitor.begin(current);
   }
 
-  /** Runs the method that the settings name to the end. */
-  public Result run(SolverConfig settings) {
+  /** Runs a method to the end. The point returned is evaluated on this descent's objective. */
+  public Ending run(LocalMethod.Factory method) {
     if (continues()) {
-      settings.method().create(settings, this).minimise();
+      method.create(config, this).minimise();
     }
-    return new Result(current, Objects.requireNonNull(status), message);
+    if (best != null && monitor.wasStopped() && lowest < current.value()) {
+      place(best);
+    }
+    return new Ending(current, Objects.requireNonNull(status), message);
   }
-
-  /** Where a search ended, and why. */
-  public record Result(Point point, Status status, String message) {}
 
   Stiefel manifold() {
     return manifold;
@@ -73,16 +78,19 @@ public final class Descent {
     return tolerance;
   }
 
-  Monitor monitor() {
-    return monitor;
+  /** The objective, which counts its use. */
+  SmoothObjective objective() {
+    return objective;
   }
 
-  /** The objective, for a method that needs more than its gradient. */
-  ProcrustesObjective form() {
-    if (objective instanceof ProcrustesObjective form) {
-      return form;
-    }
-    throw new IllegalStateException("this objective has no Hessian");
+  /** The run's iterations so far, earlier descents included. */
+  long iterations() {
+    return monitor.iterations();
+  }
+
+  /** Whether a long iteration should be cut short. */
+  boolean isOverBudget() {
+    return monitor.exhausted() != null;
   }
 
   /** The stopping rule: the tolerance first, then the budgets. */
@@ -107,10 +115,6 @@ public final class Descent {
    * order for any other, and keeps its digits.
    */
   double evaluate(Point trial) {
-    monitor.countEvaluation();
-    if (Double.isNaN(trial.x().get(0))) {
-      return Double.NaN;
-    }
     trial.evaluate(objective);
     double change = trial.value() - current.value();
     double blur = CANCELLED * (Math.abs(current.value()) + cancellation);
@@ -135,7 +139,26 @@ public final class Descent {
     }
     Point previous = current;
     current = trial;
+    keepIfBest();
     monitor.countIteration(current, step, theta);
     return previous;
+  }
+
+  /** Ends an iteration whose step was rejected. */
+  void stay(double step) {
+    monitor.countIteration(current, step, Double.NaN);
+  }
+
+  private void place(DMatrixRMaj x) {
+    current.x().setTo(x);
+    current.evaluate(objective);
+    current.differentiate();
+  }
+
+  private void keepIfBest() {
+    if (best != null && current.value() <= lowest) {
+      lowest = current.value();
+      best.setTo(current.x());
+    }
   }
 }

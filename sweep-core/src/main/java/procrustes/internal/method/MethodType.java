@@ -1,62 +1,54 @@
 package procrustes.internal.method;
 
-import java.util.HashMap;
 import java.util.Map;
-import java.util.function.BiFunction;
+import java.util.Set;
+import java.util.function.Function;
+import procrustes.internal.config.MethodKeys;
 import procrustes.internal.config.Parameter;
-import procrustes.internal.config.Parameters;
-import procrustes.internal.config.SolverConfig;
 
-/** A value of {@code method}: its keys with their defaults, and how to start it. */
-public final class MethodType {
-  private static final Map<Parameter<?>, String> SHARED_DEFAULTS =
-      Map.of(
-          Parameters.START, "random",
-          Parameters.TOLERANCE, "1e-6",
-          Parameters.MAX_ITERATIONS, "50000",
-          Parameters.MAX_SECONDS, Parameter.NONE);
+/**
+ * A value of {@code method}.
+ *
+ * @param keys its name, and its keys with their defaults
+ * @param procedure how it gets from X₀ to its answer
+ * @param relativeCost its time on a hard problem over Algorithm 1's, roughly, until one is measured
+ * @param traits what sets it apart
+ */
+public record MethodType(
+    MethodKeys keys, Function<Attempt, Ending> procedure, double relativeCost, Set<Trait> traits) {
 
-  private final String name;
-  private final BiFunction<SolverConfig, Descent, LocalMethod> factory;
-  private final double relativeCost;
-  private final Map<String, Object> defaults = new HashMap<>();
+  /** What the rest of the product has to know about a method. */
+  public enum Trait {
+    /** It makes many Hessian products an iteration, so set-up that makes them cheap pays. */
+    USES_HESSIAN,
+    /** It needs A, B and C, and unless it is given a tolerance it goes on to rounding level. */
+    GLOBAL
+  }
 
-  /**
-   * Declares a method. Defaults are left out of run identities, so they must never change.
-   *
-   * @param relativeCost its time on a hard problem over Algorithm 1's, roughly, for packing tasks
-   */
-  MethodType(
+  /** Declares a local method, which the problem runs in whichever form of F suits it. */
+  static MethodType local(
       String name,
-      BiFunction<SolverConfig, Descent, LocalMethod> factory,
+      Map<Parameter<?>, String> defaults,
+      LocalMethod.Factory factory,
       double relativeCost,
-      Map<Parameter<?>, String> ownDefaults) {
-    this.name = name;
-    this.factory = factory;
-    this.relativeCost = relativeCost;
-    defaults.put(Parameters.METHOD.key(), name);
-    SHARED_DEFAULTS.forEach((key, text) -> defaults.put(key.key(), key.parse(text)));
-    ownDefaults.forEach((key, text) -> defaults.put(key.key(), key.parse(text)));
+      Trait... traits) {
+    return new MethodType(
+        MethodKeys.of(name, defaults),
+        attempt -> attempt.problem().descend(attempt, factory),
+        relativeCost,
+        Set.of(traits));
   }
 
   public String name() {
-    return name;
+    return keys.name();
   }
 
-  public double relativeCost() {
-    return relativeCost;
+  public boolean is(Trait trait) {
+    return traits.contains(trait);
   }
 
-  /** Whether the method has this setting. */
+  /** Whether the method has this key. */
   public boolean has(Parameter<?> parameter) {
-    return defaults.containsKey(parameter.key());
-  }
-
-  public Map<String, Object> defaults() {
-    return defaults;
-  }
-
-  LocalMethod create(SolverConfig settings, Descent search) {
-    return factory.apply(settings, search);
+    return keys.has(parameter);
   }
 }

@@ -13,8 +13,8 @@ import procrustes.internal.stiefel.QrRetraction;
 import procrustes.internal.stiefel.Stiefel;
 
 /** Wen and Yin's curvilinear search along −g, with the two Barzilai–Borwein steps in turn. */
-final class OptSt implements LocalMethod {
-  static final Map<Parameter<?>, String> DEFAULTS =
+public final class OptSt implements LocalMethod {
+  private static final Map<Parameter<?>, String> DEFAULTS =
       Map.of(
           Parameters.RETRACTION, "cayley",
           Parameters.ETA, "0.85",
@@ -25,42 +25,44 @@ final class OptSt implements LocalMethod {
           Parameters.INITIAL_STEP, "1e-3",
           Parameters.MAX_TRIALS, "5");
 
-  private final SolverConfig settings;
-  private final Descent search;
+  public static final MethodType TYPE = MethodType.local("optst", DEFAULTS, OptSt::new, 3);
+
+  private final SolverConfig config;
+  private final Descent descent;
   private final DMatrixRMaj direction;
   private final Runnable startCurve;
   private final Backtracking line;
 
-  OptSt(SolverConfig settings, Descent search) {
-    this.settings = settings;
-    this.search = search;
-    Stiefel manifold = search.manifold();
+  OptSt(SolverConfig config, Descent descent) {
+    this.config = config;
+    this.descent = descent;
+    Stiefel manifold = descent.manifold();
     DMatrixRMaj z = manifold.newMatrix();
     direction = z;
-    if (settings.get(Parameters.RETRACTION).equals("cayley")) {
+    if (config.get(Parameters.RETRACTION) == Parameters.Retraction.CAYLEY) {
       CayleyCurve cayley = new CayleyCurve(manifold);
-      startCurve = () -> cayley.start(search.current().x(), z);
-      line = new Backtracking(settings, search, (step, trial) -> cayley.point(step, trial.x()));
+      startCurve = () -> cayley.start(descent.current().x(), z);
+      line = new Backtracking(config, descent, (step, trial) -> cayley.point(step, trial.x()));
     } else {
       QrRetraction qr = new QrRetraction(manifold);
       startCurve = () -> {};
       line =
           new Backtracking(
-              settings,
-              search,
-              (step, trial) -> qr.retract(search.current().x(), step, z, trial.x()));
+              config,
+              descent,
+              (step, trial) -> qr.retract(descent.current().x(), step, z, trial.x()));
     }
   }
 
   @Override
   public void minimise() {
-    ZhangHager reference = new ZhangHager(settings.get(Parameters.ETA));
-    StepBounds bounds = new StepBounds(settings);
+    ZhangHager reference = new ZhangHager(config.get(Parameters.ETA));
+    StepBounds bounds = new StepBounds(config);
     Differences secant = new Differences();
 
-    double step = settings.get(Parameters.INITIAL_STEP);
-    while (search.continues()) {
-      Point point = search.current();
+    double step = config.get(Parameters.INITIAL_STEP);
+    while (descent.continues()) {
+      Point point = descent.current();
       CommonOps_DDRM.changeSign(point.riemannian(), direction);
       startCurve.run();
       if (!line.findOrSettle(
@@ -70,9 +72,9 @@ final class OptSt implements LocalMethod {
       line.accept(Double.NaN);
       reference.update(line.change());
 
-      Point next = search.current();
+      Point next = descent.current();
       secant.measure(point.x(), next.x(), point.riemannian(), next.riemannian());
-      boolean odd = search.monitor().iterations() % 2 == 1;
+      boolean odd = descent.iterations() % 2 == 1;
       step = bounds.clamp(odd ? secant.sy() / secant.yy() : secant.ss() / secant.sy(), step);
     }
   }

@@ -7,15 +7,14 @@ import org.ejml.data.DMatrixRMaj;
 import procrustes.internal.config.Parameter;
 import procrustes.internal.config.Parameters;
 import procrustes.internal.config.SolverConfig;
-import procrustes.internal.config.ThetaRule;
 import procrustes.internal.linalg.Differences;
 import procrustes.internal.linalg.Matrices;
 import procrustes.internal.stiefel.Point;
 import procrustes.internal.stiefel.Stiefel;
 
 /** Algorithm 1 of Oviedo and Guerrero-Flores (2024). */
-final class ProjectedGradient implements LocalMethod {
-  static final Map<Parameter<?>, String> DEFAULTS =
+public final class ProjectedGradient implements LocalMethod {
+  private static final Map<Parameter<?>, String> DEFAULTS =
       Map.ofEntries(
           entry(Parameters.THETA, "1"),
           entry(Parameters.SECANT, "riemannian"),
@@ -33,46 +32,49 @@ final class ProjectedGradient implements LocalMethod {
           entry(Parameters.MAX_STRETCH, "0.5"),
           entry(Parameters.MAX_RATE, "0.9"));
 
-  private final SolverConfig settings;
-  private final Descent search;
+  public static final MethodType TYPE =
+      MethodType.local("projected-gradient", DEFAULTS, ProjectedGradient::new, 1);
 
-  ProjectedGradient(SolverConfig settings, Descent search) {
-    this.settings = settings;
-    this.search = search;
+  private final SolverConfig config;
+  private final Descent descent;
+
+  ProjectedGradient(SolverConfig config, Descent descent) {
+    this.config = config;
+    this.descent = descent;
   }
 
   @Override
   public void minimise() {
-    Stiefel manifold = search.manifold();
+    Stiefel manifold = descent.manifold();
     DMatrixRMaj direction = manifold.newMatrix();
     Backtracking line =
         new Backtracking(
-            settings,
-            search,
-            (step, trial) -> manifold.retract(search.current().x(), step, direction, trial.x()));
-    ThetaRule.Chooser thetaRule = settings.get(Parameters.THETA).start(settings);
-    ZhangHager reference = new ZhangHager(settings.get(Parameters.ETA));
-    DelayedWeightedStep stepRule = new DelayedWeightedStep(settings);
-    StepBounds bounds = new StepBounds(settings);
+            config,
+            descent,
+            (step, trial) -> manifold.retract(descent.current().x(), step, direction, trial.x()));
+    ThetaChooser thetaRule = ThetaChooser.of(config);
+    ZhangHager reference = new ZhangHager(config.get(Parameters.ETA));
+    DelayedWeightedStep stepRule = new DelayedWeightedStep(config);
+    StepBounds bounds = new StepBounds(config);
     Differences secant = new Differences();
-    boolean printedSlope = settings.get(Parameters.SLOPE).equals("printed");
-    boolean euclideanSecant = settings.get(Parameters.SECANT).equals("euclidean");
+    boolean printedSlope = config.get(Parameters.SLOPE) == Parameters.Slope.PRINTED;
+    boolean euclideanSecant = config.get(Parameters.SECANT) == Parameters.Secant.EUCLIDEAN;
 
-    double step = settings.get(Parameters.INITIAL_STEP);
-    while (search.continues()) {
-      long k = search.monitor().iterations();
-      Point point = search.current();
+    double step = config.get(Parameters.INITIAL_STEP);
+    while (descent.continues()) {
+      long k = descent.iterations();
+      Point point = descent.current();
       double theta = thetaRule.next(k, point, step);
       Matrices.combine(theta - 1, point.gradient(), -theta, point.riemannian(), direction);
       double slope = printedSlope ? Matrices.dot(point.gradient(), direction) : point.slope(theta);
       if (!line.find(step, reference.slack(), slope)) {
-        search.stall("The line search found no acceptable step.");
+        descent.stall("The line search found no acceptable step.");
         return;
       }
       line.accept(theta);
       reference.update(line.change());
 
-      Point next = search.current();
+      Point next = descent.current();
       if (euclideanSecant) {
         secant.measure(point.x(), next.x(), point.gradient(), next.gradient());
       } else {

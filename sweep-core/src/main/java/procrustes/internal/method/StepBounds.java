@@ -5,8 +5,8 @@ import procrustes.internal.config.SolverConfig;
 
 /** The safeguard on a step size. */
 record StepBounds(double least, double most) {
-  StepBounds(SolverConfig settings) {
-    this(settings.get(Parameters.MIN_STEP), settings.get(Parameters.MAX_STEP));
+  StepBounds(SolverConfig config) {
+    this(config.get(Parameters.MIN_STEP), config.get(Parameters.MAX_STEP));
   }
 
   /** Clamps a proposed step; {@code fallback} stands in for the 0/0 of a step that did not move. */

@@ -4,24 +4,22 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import procrustes.internal.linalg.Matrices;
 import procrustes.internal.stiefel.Stiefel;
-import procrustes.internal.wopp.DiagonalPreconditioner;
-import procrustes.internal.wopp.ProcrustesObjective;
 
 /**
- * Steihaug and Toint's minimiser of the quadratic model ⟨r, ξ⟩ + ½⟨ξ, P(HξK − ξΛ)⟩ over tangent
+ * Steihaug and Toint's minimiser of the quadratic model ⟨r, ξ⟩ + ½⟨ξ, Hess F[ξ]⟩ over tangent
  * steps, within a radius measured in the preconditioner's norm.
  */
 final class TruncatedConjugateGradient {
   /** The residual must fall by this factor at least, and by more as the gradient shrinks. */
   private static final double FORCING = 0.1;
 
-  private final Descent search;
+  private final Descent descent;
   private final Stiefel manifold;
-  private final ProcrustesObjective form;
-  private final DiagonalPreconditioner preconditioner;
+  private final Curvature hessian;
+  private final Preconditioner preconditioner;
   private final long maxIterations;
   private final double firstGradientNorm;
-  private final DMatrixRMaj negatedMultiplier;
+
   private final DMatrixRMaj gradient;
   private final DMatrixRMaj scaledGradient;
   private final DMatrixRMaj step;
@@ -32,14 +30,13 @@ final class TruncatedConjugateGradient {
   private double decrease;
   private double length;
 
-  TruncatedConjugateGradient(Descent search, long maxIterations) {
-    this.search = search;
+  TruncatedConjugateGradient(Descent descent, long maxIterations) {
+    this.descent = descent;
     this.maxIterations = maxIterations;
-    manifold = search.manifold();
-    form = search.form();
-    preconditioner = new DiagonalPreconditioner(manifold, form.hessianDiagonal());
-    firstGradientNorm = search.current().gradientNorm();
-    negatedMultiplier = search.current().multiplier().createLike();
+    manifold = descent.manifold();
+    hessian = Curvature.of(descent.objective(), manifold);
+    preconditioner = descent.objective().preconditioner(manifold);
+    firstGradientNorm = descent.current().gradientNorm();
     gradient = manifold.newMatrix();
     scaledGradient = manifold.newMatrix();
     step = manifold.newMatrix();
@@ -51,19 +48,19 @@ final class TruncatedConjugateGradient {
 
   /** Builds the model, and returns the length of a preconditioned gradient step. */
   double expandAtCurrentPoint() {
-    search.current().tangentGradient(gradient);
+    descent.current().tangentGradient(gradient);
     // G − XΛ keeps a normal part the size of G's rounding, which no tangent step could remove.
-    manifold.makeTangent(search.current().x(), gradient);
-    CommonOps_DDRM.changeSign(search.current().multiplier(), negatedMultiplier);
-    preconditioner.moveTo(search.current());
-    preconditioner.apply(search.current(), gradient, scaledGradient);
+    manifold.makeTangent(descent.current().x(), gradient);
+    hessian.moveTo(descent.current());
+    preconditioner.moveTo(descent.current());
+    preconditioner.apply(descent.current(), gradient, scaledGradient);
     return Math.sqrt(Matrices.dot(gradient, scaledGradient));
   }
 
   void minimiseWithin(double radius) {
     double norm = Matrices.norm(gradient);
     double forcing = Math.min(FORCING, Math.sqrt(Math.sqrt(norm / firstGradientNorm)));
-    double goal = Math.max(forcing * norm, search.tolerance() / 4);
+    double goal = Math.max(forcing * norm, descent.tolerance() / 4);
     step.zero();
     residual.setTo(gradient);
     CommonOps_DDRM.changeSign(scaledGradient, direction);
@@ -75,7 +72,7 @@ final class TruncatedConjugateGradient {
     double stepDirection = 0;
     double directionDirection = alignment;
     for (long i = 0; i < maxIterations && alignment > 0; i++) {
-      applyHessian();
+      hessian.apply(descent.current(), direction, image);
       double curvature = Matrices.dot(direction, image);
       double room = Math.max(0, radius * radius - stepStep);
       double toBoundary =
@@ -91,10 +88,10 @@ final class TruncatedConjugateGradient {
         break;
       }
       Matrices.combine(1, residual, alpha, image, residual);
-      if (Matrices.norm(residual) <= goal || search.monitor().exhausted() != null) {
+      if (Matrices.norm(residual) <= goal || descent.isOverBudget()) {
         break;
       }
-      preconditioner.apply(search.current(), residual, scaled);
+      preconditioner.apply(descent.current(), residual, scaled);
       double previous = alignment;
       alignment = Matrices.dot(residual, scaled);
       double beta = alignment / previous;
@@ -117,12 +114,5 @@ final class TruncatedConjugateGradient {
   /** The step's length in the preconditioner's norm. */
   double length() {
     return length;
-  }
-
-  private void applyHessian() {
-    search.monitor().countHessianProduct();
-    form.hessian(direction, image);
-    manifold.products().addTimes(direction, negatedMultiplier, image);
-    manifold.makeTangent(search.current().x(), image);
   }
 }

@@ -19,21 +19,24 @@ import org.jspecify.annotations.Nullable;
 import procrustes.Iterate;
 import procrustes.internal.config.Parameter;
 import procrustes.internal.config.Parameters;
+import procrustes.internal.family.FamilyTypes;
 import procrustes.internal.family.FilesFamily;
+import procrustes.internal.family.ProcrustesFamily;
+import procrustes.internal.family.SeedEffect;
+import procrustes.internal.method.LowerBound;
 import procrustes.internal.method.Outcome;
+import procrustes.internal.text.Text;
 
 /**
  * The one declaration of the tables' columns. Columns may be added, and never changed or removed.
  */
 public final class Columns {
   private static final Map<Class<?>, Column.Type> PARAMETER_TYPES =
-      Map.of(Double.class, DOUBLE, Long.class, LONG, Boolean.class, BOOLEAN);
+      Map.of(Double.class, DOUBLE, Integer.class, INT, Long.class, LONG, Boolean.class, BOOLEAN);
 
   /** The columns of {@code runs}. */
   public static final List<Column<RunResult>> RUNS =
-      Stream.of(problem(), Parameters.ALL.stream().map(Columns::setting).toList(), results())
-          .flatMap(List::stream)
-          .toList();
+      Stream.of(family(), problem(), settings(), results()).flatMap(List::stream).toList();
 
   /** The columns of {@code traces}, after {@code run_id}. */
   public static final List<Column<Iterate>> TRACES =
@@ -47,42 +50,86 @@ public final class Columns {
           Column.of("theta", DOUBLE, OUTCOME, Iterate::theta),
           Column.of("seconds", DOUBLE, COST, Iterate::seconds));
 
+  /** The columns of {@code bounds}. */
+  public static final List<Column<InstanceBound>> BOUNDS =
+      List.of(
+          Column.of("bound_id", STRING, CONFIGURATION, row -> row.config().boundId()),
+          Column.of("problem_id", STRING, CONFIGURATION, row -> row.config().problemId()),
+          Column.of(
+              "instance_id",
+              STRING,
+              CONFIGURATION,
+              row ->
+                  row.config().family().seedEffect() == SeedEffect.DATA
+                      ? row.config().instanceId()
+                      : null),
+          bound("lower_bound", DOUBLE, LowerBound::value),
+          bound("proven_below", DOUBLE, LowerBound::provenBelow),
+          bound("bound", STRING, LowerBound::bound),
+          bound("steps", LONG, LowerBound::steps),
+          Column.of("status", STRING, OUTCOME, row -> Text.word(row.status())),
+          Column.of("message", STRING, OUTCOME, row -> orNull(row.message())),
+          Column.of("seconds", DOUBLE, COST, InstanceBound::seconds),
+          Column.of("version", STRING, PROVENANCE, row -> Build.version()),
+          Column.of("finished_at", TIMESTAMP, PROVENANCE, InstanceBound::finishedAt));
+
   private Columns() {}
+
+  private static List<Column<RunResult>> family() {
+    List<Column<RunResult>> always =
+        List.of(
+            config("run_id", STRING, RunConfig::runId),
+            config("instance_id", STRING, RunConfig::instanceId),
+            config("problem_id", STRING, RunConfig::problemId),
+            config("family", STRING, run -> run.family().name()),
+            config(
+                "dataset",
+                STRING,
+                run -> run.family() instanceof FilesFamily files ? files.dataset() : null));
+    Stream<Column<RunResult>> keys =
+        FamilyTypes.columns().stream().map(key -> parameter(key, run -> run.family().cell(key)));
+    return Stream.concat(always.stream(), keys).toList();
+  }
 
   private static List<Column<RunResult>> problem() {
     return List.of(
-        config("run_id", STRING, RunConfig::runId),
-        config("instance_id", STRING, RunConfig::instanceId),
-        config("problem_id", STRING, RunConfig::problemId),
-        config("family", STRING, run -> run.family().name()),
+        config("m", INT, run -> run.family().size().m()),
+        config("n", INT, run -> run.family().size().n()),
         config(
-            "dataset",
-            STRING,
-            run -> run.family() instanceof FilesFamily files ? files.dataset() : null),
-        config("structure", INT, run -> run.family().keys().get("structure")),
-        config("m", INT, run -> run.family().shape().m()),
-        config("n", INT, run -> run.family().shape().n()),
-        config("p", INT, run -> run.family().shape().p()),
-        config("q", INT, run -> run.family().shape().q()),
-        config("target", STRING, run -> run.family().keys().get("target")),
+            "p",
+            INT,
+            run -> run.family() instanceof ProcrustesFamily data ? data.shape().p() : null),
+        config(
+            "q",
+            INT,
+            run -> run.family() instanceof ProcrustesFamily data ? data.shape().q() : null),
         config("seed", LONG, RunConfig::seed),
         config("solver", STRING, run -> run.settings().label()));
+  }
+
+  private static List<Column<RunResult>> settings() {
+    return Stream.concat(Parameters.ALL.stream(), Stream.of(Parameters.WORK_CAP))
+        .map(key -> parameter(key, run -> run.settings().find(key)))
+        .toList();
   }
 
   private static List<Column<RunResult>> results() {
     return List.of(
         Column.of("status", STRING, OUTCOME, run -> run.status().label()),
-        Column.of(
-            "message", STRING, OUTCOME, run -> run.message().isEmpty() ? null : run.message()),
+        Column.of("message", STRING, OUTCOME, run -> orNull(run.message())),
         outcome("iterations", LONG, OUTCOME, end -> end.last().iteration()),
         outcome("evaluations", LONG, OUTCOME, end -> end.last().evaluations()),
         outcome("hessian_products", LONG, OUTCOME, end -> end.last().hessianProducts()),
+        outcome("uncounted", BOOLEAN, OUTCOME, Outcome::uncounted),
+        Column.of("initial_objective", DOUBLE, OUTCOME, RunResult::initialObjective),
         outcome("objective", DOUBLE, OUTCOME, end -> end.last().objective()),
         outcome("gradient_norm", DOUBLE, OUTCOME, end -> end.last().gradientNorm()),
+        outcome("effective_tolerance", DOUBLE, OUTCOME, Outcome::tolerance),
         outcome("feasibility", DOUBLE, OUTCOME, Outcome::feasibility),
         Column.of("known_optimum", DOUBLE, OUTCOME, RunResult::knownOptimum),
         outcome("gap_bound", DOUBLE, OUTCOME, end -> end.certificate().gapBound()),
         outcome("certified", BOOLEAN, OUTCOME, end -> end.certificate().certified()),
+        outcome("bound", STRING, OUTCOME, end -> orNull(end.certificate().bound())),
         Column.of("generate_seconds", DOUBLE, COST, run -> run.execution().generateSeconds()),
         outcome("setup_seconds", DOUBLE, COST, end -> end.times().setup()),
         outcome("solve_seconds", DOUBLE, COST, end -> end.times().solve()),
@@ -96,15 +143,26 @@ public final class Columns {
         Column.of("finished_at", TIMESTAMP, PROVENANCE, run -> run.execution().finishedAt()));
   }
 
-  private static Column<RunResult> setting(Parameter<?> parameter) {
+  private static Column<RunResult> parameter(
+      Parameter<?> parameter, Function<RunConfig, @Nullable Object> source) {
     Column.Type type = PARAMETER_TYPES.getOrDefault(parameter.type(), STRING);
     return config(
         parameter.key(),
         type,
         run -> {
-          Object value = run.settings().find(parameter);
-          return value != null && type == STRING ? value.toString() : value;
+          Object value = source.apply(run);
+          return value != null && type == STRING ? Parameter.text(value) : value;
         });
+  }
+
+  private static Column<InstanceBound> bound(
+      String name, Column.Type type, Function<LowerBound, Object> value) {
+    return Column.of(
+        name, type, OUTCOME, row -> row.bound() == null ? null : value.apply(row.bound()));
+  }
+
+  private static @Nullable String orNull(String text) {
+    return text.isEmpty() ? null : text;
   }
 
   private static Column<RunResult> config(
@@ -113,7 +171,7 @@ public final class Columns {
   }
 
   private static Column<RunResult> outcome(
-      String name, Column.Type type, Column.Role role, Function<Outcome, Object> value) {
+      String name, Column.Type type, Column.Role role, Function<Outcome, @Nullable Object> value) {
     return Column.of(
         name, type, role, run -> run.outcome() == null ? null : value.apply(run.outcome()));
   }

@@ -1,12 +1,11 @@
 package procrustes.internal.run;
 
-import java.util.StringJoiner;
 import procrustes.internal.config.Parameters;
 import procrustes.internal.config.SolverConfig;
 import procrustes.internal.family.Family;
-import procrustes.internal.family.FilesFamily;
+import procrustes.internal.family.Footprint;
+import procrustes.internal.family.SeedEffect;
 import procrustes.internal.text.Fingerprint;
-import procrustes.internal.wopp.Shape;
 
 /**
  * One run: a problem, a seed and a solver. Stored results depend on its identities not changing.
@@ -30,27 +29,45 @@ public record RunConfig(Family family, long seed, SolverConfig settings) {
     return Fingerprint.of(instance() + "\n" + settings.identity());
   }
 
+  /** Common to all runs that share an objective, and so its lower bound. */
+  public String boundId() {
+    return Fingerprint.of(
+        "bound\n" + (family.seedEffect() == SeedEffect.DATA ? instance() : family.identity()));
+  }
+
+  /**
+   * This run, cut short after so many evaluations and Hessian products. It has an id of its own.
+   */
+  public RunConfig capped(long work) {
+    return new RunConfig(family, seed, settings.with(Parameters.WORK_CAP, work));
+  }
+
+  /** This run with no cap on its work. */
+  public RunConfig uncapped() {
+    return settings.find(Parameters.WORK_CAP) == null
+        ? this
+        : new RunConfig(family, seed, settings.without(Parameters.WORK_CAP));
+  }
+
   /** The run in words. */
   public String describe() {
-    StringJoiner words = new StringJoiner(", ");
-    words.add(family instanceof FilesFamily files ? files.dataset() : family.identity());
-    return words.add("seed " + seed).add(settings.label()).toString();
+    return family.describe() + ", seed " + seed + ", " + settings.label();
   }
 
   /** The time to solve, from operation counts and typical iteration counts. */
   public double estimatedSeconds() {
-    Shape shape = family.shape();
-    double entries = (double) shape.m() * shape.n();
-    double products = 12 * entries * shape.n() + 12 * Math.pow(shape.n(), 3);
+    Footprint footprint = family.footprint();
+    int n = family.size().n();
+    double entries = (double) family.size().m() * n;
+    double products = 12 * entries * n + 12 * Math.pow(n, 3);
+    double cost = Methods.of(settings).relativeCost();
     double iterations =
         Math.min(
-            Math.min(family.typicalIterations(), 20 * entries) * settings.method().relativeCost(),
-            settings.get(Parameters.MAX_ITERATIONS)
-                * Math.max(1, settings.method().relativeCost()));
-    double evaluations = iterations * shape.factoredFlops();
+            Math.min(footprint.iterations(), 20 * entries) * cost,
+            settings.get(Parameters.MAX_ITERATIONS) * Math.max(1, cost));
     double flops =
         iterations * products
-            + (shape.allowsFrame() ? Math.min(evaluations, shape.frameSetupFlops()) : evaluations);
+            + Math.min(iterations * footprint.evaluationFlops(), footprint.setupFlops());
     double seconds =
         flops / FLOPS + iterations * (entries * SECONDS_AN_ENTRY + SECONDS_AN_ITERATION);
     return SECONDS_A_RUN + Math.min(seconds, settings.get(Parameters.MAX_SECONDS));
@@ -58,13 +75,13 @@ public record RunConfig(Family family, long seed, SolverConfig settings) {
 
   /** The time to generate and factor the instance, which runs that share it pay once. */
   public double estimatedInstanceSeconds() {
-    Shape shape = family.shape();
-    return SECONDS_A_RUN + (shape.allowsFrame() ? 1.5 * shape.frameSetupFlops() / FLOPS : 0);
+    double setup = family.footprint().setupFlops();
+    return SECONDS_A_RUN + (Double.isFinite(setup) ? 1.5 * setup / FLOPS : 0);
   }
 
   /** An upper estimate of the heap that the run needs. */
   public long estimatedBytes() {
-    return family.shape().bytes();
+    return family.footprint().bytes();
   }
 
   private String instance() {

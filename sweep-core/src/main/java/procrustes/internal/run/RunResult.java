@@ -16,6 +16,7 @@ import procrustes.internal.method.Outcome;
  * @param outcome how it ended; null if it threw
  * @param message the outcome's message, or what was thrown
  * @param knownOptimum F*, or NaN
+ * @param initialObjective F at the instance's X₀, or NaN
  * @param trace the thinned iterates, if they are recorded
  * @param solution X, if it is recorded
  * @param execution where and when it ran
@@ -25,9 +26,22 @@ public record RunResult(
     @Nullable Outcome outcome,
     String message,
     double knownOptimum,
+    double initialObjective,
     List<Iterate> trace,
     @Nullable DMatrixRMaj solution,
     Execution execution) {
+
+  /** A result whose F(X₀) is not known. */
+  public RunResult(
+      RunConfig config,
+      @Nullable Outcome outcome,
+      String message,
+      double knownOptimum,
+      List<Iterate> trace,
+      @Nullable DMatrixRMaj solution,
+      Execution execution) {
+    this(config, outcome, message, knownOptimum, Double.NaN, trace, solution, execution);
+  }
 
   /**
    * The circumstances of a run.

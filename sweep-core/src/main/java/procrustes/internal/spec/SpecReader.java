@@ -14,18 +14,23 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.snakeyaml.engine.v2.nodes.Node;
 import procrustes.BadInputException;
+import procrustes.internal.config.CertificateLevel;
 import procrustes.internal.config.Parameter;
 import procrustes.internal.config.Parameters;
 import procrustes.internal.config.SolverConfig;
 import procrustes.internal.family.Family;
+import procrustes.internal.family.FamilyType;
+import procrustes.internal.family.FamilyTypes;
+import procrustes.internal.family.MatrixLoader;
+import procrustes.internal.family.ProcrustesFamily;
 import procrustes.internal.io.FileSource;
 import procrustes.internal.io.TextFiles;
 import procrustes.internal.method.MethodType;
-import procrustes.internal.method.Methods;
+import procrustes.internal.method.ProjectedGradient;
+import procrustes.internal.run.Methods;
 import procrustes.internal.run.Recording;
 import procrustes.internal.run.Sweep;
 import procrustes.internal.text.Text;
-import procrustes.internal.wopp.Shape;
 
 /** Reads a sweep file and checks all of it, matrices included, before anything runs. */
 public final class SpecReader {
@@ -37,11 +42,11 @@ public final class SpecReader {
   private static final String METHOD = Parameters.METHOD.key();
 
   private final Section root;
-  private final Families families;
+  private final MatrixLoader matrices;
 
-  private SpecReader(Section root, Families families) {
+  private SpecReader(Section root, MatrixLoader matrices) {
     this.root = root;
-    this.families = families;
+    this.matrices = matrices;
   }
 
   /**
@@ -55,7 +60,7 @@ public final class SpecReader {
     Section root =
         Section.of(
             "a sweep file", YamlDocument.parse(text, location), KEYS, new Place(location, 1));
-    return new SpecReader(root, new Families(new MatrixLoader(location, files, notices))).sweep();
+    return new SpecReader(root, new MatrixLoader(location, files, notices)).sweep();
   }
 
   /** An item of {@code problems} or {@code solvers}, not yet expanded. */
@@ -63,10 +68,16 @@ public final class SpecReader {
 
   private Sweep sweep() {
     String name = name();
-    Section record = root.section("record", List.of("traces", "solutions"));
+    Section record = root.section("record", List.of("traces", "solutions", "certificate"));
     Recording recording =
-        new Recording(flag(record, "traces", true), flag(record, "solutions", false));
-    List<Entry> problemEntries = entries("problems", families.keys(), Map.of());
+        new Recording(
+            flag(record, "traces", true),
+            flag(record, "solutions", false),
+            record
+                .scalar("certificate")
+                .map(value -> value.as(CertificateLevel::parse))
+                .orElse(CertificateLevel.BASIC));
+    List<Entry> problemEntries = entries("problems", FamilyTypes.keys(), Map.of());
     Map<String, Axis> stop = root.section("stop", keysOf(Parameters.STOP)).axes();
     List<Entry> solverEntries =
         root.find("solvers").isPresent()
@@ -160,7 +171,7 @@ public final class SpecReader {
       List<MethodType> methods = new ArrayList<>();
       Axis named = entry.axes.get(METHOD);
       if (named == null) {
-        methods.add(Methods.PROJECTED_GRADIENT);
+        methods.add(ProjectedGradient.TYPE);
       } else {
         named.forEach(value -> methods.add(value.as(Methods::named)));
       }
@@ -184,7 +195,7 @@ public final class SpecReader {
 
   private static SolverConfig settings(Map<String, Scalar> values, Place place) {
     Scalar named = values.get(METHOD);
-    MethodType method = named == null ? Methods.PROJECTED_GRADIENT : named.as(Methods::named);
+    MethodType method = named == null ? ProjectedGradient.TYPE : named.as(Methods::named);
     Map<Parameter<?>, Object> given = new LinkedHashMap<>();
     values.forEach(
         (key, value) -> {
@@ -193,33 +204,38 @@ public final class SpecReader {
             given.put(parameter, value.as(parameter::parse));
           }
         });
-    return place.blame(() -> SolverConfig.resolve(method, given));
+    return place.blame(() -> SolverConfig.resolve(method.keys(), given));
   }
 
   private List<Family> problems(List<Entry> entries, List<SolverConfig> solvers) {
     Map<String, Family> problems = new LinkedHashMap<>();
     for (Entry entry : entries) {
-      Axis named = entry.axes.get(Families.FAMILY);
+      Axis named = entry.axes.get(FamilyTypes.KEY);
       if (named == null) {
-        throw entry.place.error("missing key '" + Families.FAMILY + "'");
+        throw entry.place.error("missing key '" + FamilyTypes.KEY + "'");
       }
-      List<Families.Type> types = new ArrayList<>();
-      named.forEach(value -> types.add(value.as(families::named)));
+      List<FamilyType> types = new ArrayList<>();
+      named.forEach(value -> types.add(value.as(FamilyTypes::named)));
       refuseUnused(
           entry,
           key ->
-              key.equals(Families.FAMILY)
+              key.equals(FamilyTypes.KEY)
                   || types.stream().anyMatch(type -> type.keys().contains(key)),
           "the family " + types.get(0).name());
       Axis.forEachCombination(
           entry.axes,
           values -> {
-            Families.Type type =
-                Objects.requireNonNull(values.get(Families.FAMILY)).as(families::named);
-            Family family = type.factory().apply(new Families.Choice(values, entry.place));
-            Shape shape = family.shape();
-            entry.place.check(shape::requireAddressable);
-            entry.place.check(() -> solvers.forEach(solver -> solver.checkFits(shape)));
+            FamilyType type =
+                Objects.requireNonNull(values.get(FamilyTypes.KEY)).as(FamilyTypes::named);
+            Family family =
+                entry.place.blame(() -> type.factory().apply(new ChosenValues(values, matrices)));
+            entry.place.check(family::requireAddressable);
+            entry.place.check(
+                () ->
+                    solvers.forEach(
+                        solver ->
+                            Methods.checkFits(
+                                solver, family.size(), family instanceof ProcrustesFamily)));
             problems.putIfAbsent(family.identity(), family);
           });
     }

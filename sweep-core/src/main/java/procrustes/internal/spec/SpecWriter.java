@@ -8,11 +8,14 @@ import java.util.TreeMap;
 import org.snakeyaml.engine.v2.api.Dump;
 import org.snakeyaml.engine.v2.api.DumpSettings;
 import org.snakeyaml.engine.v2.schema.FailsafeSchema;
+import procrustes.internal.config.CertificateLevel;
 import procrustes.internal.config.Parameter;
 import procrustes.internal.config.Parameters;
 import procrustes.internal.config.SolverConfig;
 import procrustes.internal.family.Family;
+import procrustes.internal.family.FamilyTypes;
 import procrustes.internal.run.Sweep;
+import procrustes.internal.text.Text;
 
 /** Writes a sweep as YAML, one line for each problem and each solver. */
 public final class SpecWriter {
@@ -23,6 +26,9 @@ public final class SpecWriter {
     record.put("traces", String.valueOf(sweep.recording().traces()));
     record.put("solutions", String.valueOf(sweep.recording().solutions()));
 
+    if (sweep.recording().certificate() != CertificateLevel.BASIC) {
+      record.put("certificate", Text.word(sweep.recording().certificate()));
+    }
     Map<String, Object> spec = new LinkedHashMap<>();
     spec.put("name", sweep.name());
     spec.put("problems", sweep.problems().stream().map(SpecWriter::problem).toList());
@@ -36,7 +42,7 @@ public final class SpecWriter {
 
   private static Map<String, String> problem(Family family) {
     Map<String, String> keys = new LinkedHashMap<>();
-    keys.put(Families.FAMILY, family.name());
+    keys.put(FamilyTypes.KEY, family.name());
     new TreeMap<>(family.keys()).forEach((key, value) -> keys.put(key, value.toString()));
     return keys;
   }

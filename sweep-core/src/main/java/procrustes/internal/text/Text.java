@@ -91,6 +91,18 @@ public final class Text {
                 : "; choose from " + String.join(", ", names)));
   }
 
+  /** Returns the constant whose {@link #word} the text spells, or suggests one. */
+  public static <E extends Enum<E>> E choice(String what, String text, Class<E> type) {
+    List<E> constants = List.of(type.getEnumConstants());
+    List<String> words = constants.stream().map(Text::word).toList();
+    return constants.get(words.indexOf(choice(what, text, words)));
+  }
+
+  /** A constant as users write it: {@code least-squares} for {@code LEAST_SQUARES}. */
+  public static String word(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
   /** A user's text for a message: quoted, on one line, and cut if it is long. */
   public static String quote(String text) {
     String cut = text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "…" : text;

@@ -3,6 +3,7 @@ package procrustes.internal.wopp;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import procrustes.internal.linalg.Matrices;
+import procrustes.internal.method.Preconditioner;
 import procrustes.internal.stiefel.Point;
 import procrustes.internal.stiefel.Stiefel;
 
@@ -10,7 +11,7 @@ import procrustes.internal.stiefel.Stiefel;
  * Divides entry (i, j) of a tangent by |hᵢⱼ − Λⱼⱼ|, the diagonal of ξ ↦ HξK − ξΛ, and projects. In
  * the diagonal frame that is close to the inverse of the Hessian.
  */
-public final class DiagonalPreconditioner {
+public final class DiagonalPreconditioner implements Preconditioner {
   /** Where hᵢⱼ and Λⱼⱼ cancel, this share of hᵢⱼ stands in for their difference. */
   private static final double CANCELLATION_FLOOR = 0.1;
 
@@ -23,7 +24,7 @@ public final class DiagonalPreconditioner {
   private final double[] shifts;
   private final double least;
 
-  public DiagonalPreconditioner(Stiefel manifold, DMatrixRMaj diagonal) {
+  DiagonalPreconditioner(Stiefel manifold, DMatrixRMaj diagonal) {
     this.manifold = manifold;
     this.diagonal = diagonal;
     weights = manifold.newMatrix();
@@ -31,6 +32,7 @@ public final class DiagonalPreconditioner {
     least = SINGULAR_FLOOR * CommonOps_DDRM.elementMax(diagonal);
   }
 
+  @Override
   public void moveTo(Point point) {
     int n = shifts.length;
     for (int j = 0; j < n; j++) {
@@ -48,6 +50,7 @@ public final class DiagonalPreconditioner {
     }
   }
 
+  @Override
   public void apply(Point point, DMatrixRMaj tangent, DMatrixRMaj result) {
     Matrices.multiplyEntries(weights, tangent, result);
     manifold.makeTangent(point.x(), result);

@@ -2,43 +2,38 @@ package procrustes.internal.wopp;
 
 import org.ejml.data.DMatrixRMaj;
 import procrustes.Status;
-import procrustes.internal.config.Parameters;
-import procrustes.internal.config.SolverConfig;
 import procrustes.internal.linalg.Matrices;
+import procrustes.internal.method.Attempt;
 import procrustes.internal.method.Descent;
-import procrustes.internal.method.Monitor;
+import procrustes.internal.method.Ending;
+import procrustes.internal.method.LocalMethod;
 import procrustes.internal.stiefel.Point;
-import procrustes.internal.stiefel.Stiefel;
 
 /**
- * Runs a local method on a fast form of a problem and judges the result on the original data. If
- * rounding in the fast form leaves the tolerance unmet, the method goes on with the original data.
+ * Runs a local method on a fast form of a problem, and examines the result on the original data. If
+ * it converged in the fast form, whose rounding left the tolerance unmet, the method goes on with
+ * the original data.
  */
 public final class FastDescent {
   /** A fast form's gradient is trusted down to this share of the terms that make it up. */
   private static final double NOISE = 32 * Matrices.UNIT_ROUNDOFF;
 
-  private final SolverConfig settings;
-  private final Monitor monitor;
-  private final Stiefel manifold;
+  private final Attempt attempt;
   private final ProcrustesObjective fast;
-  private final ResidualForm original;
-  private final double tolerance;
+  private final LocalMethod.Factory method;
   private double fastTolerance;
 
+  /** Prepares descents in one form of the attempt's problem. */
   public FastDescent(
-      ProcrustesSetup prepared,
+      ProcrustesSetup setup,
       ProcrustesObjective fast,
-      Stiefel manifold,
-      SolverConfig settings,
-      Monitor monitor) {
-    this.settings = settings;
-    this.monitor = monitor;
-    this.manifold = manifold;
+      Attempt attempt,
+      LocalMethod.Factory method) {
+    this.attempt = attempt;
     this.fast = fast;
-    original = new ResidualForm(prepared.problem(), prepared.products());
-    tolerance = settings.get(Parameters.TOLERANCE);
-    fastTolerance = Math.max(tolerance, NOISE * prepared.gradientScale(monitor.clock()));
+    this.method = method;
+    fastTolerance =
+        Math.max(attempt.tolerance(), NOISE * setup.gradientScale(attempt.monitor().clock()));
   }
 
   /** Makes descents go on in the fast form until its gradient is this small, if they can. */
@@ -47,19 +42,16 @@ public final class FastDescent {
   }
 
   /** Descends from a point given, like the result, in the user's coordinates. */
-  public Descent.Result descend(DMatrixRMaj start) {
-    Descent.Result rough =
-        new Descent(manifold, fast, fast.enter(start), fastTolerance, monitor).run(settings);
-    Point point = new Point(manifold);
-    point.x().setTo(manifold.project(fast.leave(rough.point().x())));
-    point.evaluate(original);
-    point.differentiate();
-    if (point.gradientNorm() <= tolerance) {
-      return new Descent.Result(point, Status.CONVERGED, "");
+  public Ending descend(DMatrixRMaj start) {
+    Ending rough = new Descent(attempt, fast, fast.enter(start), fastTolerance).run(method);
+    Point point = attempt.examine(attempt.manifold().project(fast.leave(rough.point().x())));
+    if (point.gradientNorm() <= attempt.tolerance()) {
+      return new Ending(point, Status.CONVERGED, "");
     }
-    if (rough.status() != Status.CONVERGED) {
-      return new Descent.Result(point, rough.status(), rough.message());
+    if (rough.reason() != Status.CONVERGED) {
+      return new Ending(point, rough.reason(), rough.message());
     }
-    return new Descent(manifold, original, point.x(), tolerance, monitor).run(settings);
+    return new Descent(attempt, attempt.problem().objective(), point.x(), attempt.tolerance())
+        .run(method);
   }
 }

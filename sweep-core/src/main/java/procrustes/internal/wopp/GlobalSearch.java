@@ -4,16 +4,20 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.ejml.data.DMatrixRMaj;
 import procrustes.Status;
-import procrustes.internal.config.Parameter;
+import procrustes.internal.config.MethodKeys;
 import procrustes.internal.config.Parameters;
 import procrustes.internal.config.SolverConfig;
 import procrustes.internal.linalg.Matrices;
+import procrustes.internal.method.Attempt;
 import procrustes.internal.method.Certificate;
-import procrustes.internal.method.Descent;
+import procrustes.internal.method.Ending;
+import procrustes.internal.method.MethodType;
 import procrustes.internal.method.Monitor;
+import procrustes.internal.method.TrustRegion;
 import procrustes.internal.stiefel.Point;
 import procrustes.internal.stiefel.Stiefel;
 import procrustes.internal.text.Text;
@@ -24,11 +28,17 @@ import procrustes.internal.wopp.bound.Certifier;
  * starts and then from restarts, until the best point is certified or the budget ends.
  */
 public final class GlobalSearch {
-  public static final Map<Parameter<?>, String> DEFAULTS =
-      Map.of(
-          Parameters.MAX_INNER_ITERATIONS, "1000",
-          Parameters.RESTARTS, "30",
-          Parameters.ROTATION, "false");
+  public static final MethodType TYPE =
+      new MethodType(
+          MethodKeys.of(
+              "auto",
+              Map.of(
+                  Parameters.MAX_INNER_ITERATIONS, "1000",
+                  Parameters.RESTARTS, "30",
+                  Parameters.ROTATION, "false")),
+          attempt -> new GlobalSearch(attempt).run(attempt.start(), attempt.seed()),
+          3,
+          Set.of(MethodType.Trait.GLOBAL, MethodType.Trait.USES_HESSIAN));
 
   /** Minima count as one if their values agree to this share of F, or to F's rounding. */
   private static final double SAME_VALUE = 1e-9;
@@ -45,36 +55,25 @@ public final class GlobalSearch {
   private Certificate certificate = Certificate.NONE;
   private int starts;
 
-  GlobalSearch(ProcrustesSetup prepared, Stiefel manifold, SolverConfig settings, Monitor monitor) {
-    this.prepared = prepared;
-    this.manifold = manifold;
-    this.settings = settings;
-    this.monitor = monitor;
+  private GlobalSearch(Attempt attempt) {
+    prepared = (ProcrustesSetup) attempt.problem();
+    manifold = attempt.manifold();
+    settings = attempt.config();
+    monitor = attempt.monitor();
     // The certificate needs the eigendecomposition, so the diagonal frame comes free.
     form =
         prepared.problem().shape().allowsFrame()
             ? prepared.diagonalFrame(monitor.clock())
             : prepared.factoredForm(monitor.clock());
-    local = new FastDescent(prepared, form, manifold, settings, monitor);
-  }
-
-  /**
-   * Descends past the tolerance, to this share of a gradient's least terms. With an ill-conditioned
-   * A, a tolerance that the original data can confirm says little about the small singular values,
-   * which the diagonal frame still resolves.
-   */
-  void refineTo(double share) {
-    if (form.isDiagonal()) {
-      local.aimAt(share * form.leastGradientScale());
+    local = new FastDescent(prepared, form, attempt, TrustRegion::new);
+    // With an ill-conditioned A, a tolerance that the original data can confirm says little about
+    // the small singular values, which the diagonal frame still resolves.
+    if (attempt.isToleranceOpen() && form.isDiagonal()) {
+      local.aimAt(Attempt.ROUNDING_TOLERANCE * form.leastGradientScale());
     }
   }
 
-  /** The certificate of the point that {@link #run} returned. */
-  Certificate certificate() {
-    return certificate;
-  }
-
-  Descent.Result run(DMatrixRMaj x0, long seed) {
+  private Ending run(DMatrixRMaj x0, long seed) {
     Candidates candidates = new Candidates(form, manifold, settings, seed);
     boolean noLinearTerm = Matrices.norm(form.linear()) == 0;
     if (noLinearTerm && form.isDiagonal()) {
@@ -86,7 +85,7 @@ public final class GlobalSearch {
 
     List<UnaryOperator<DMatrixRMaj>> good = goodStarts(candidates, x0, noLinearTerm);
     long total = good.size() + (noLinearTerm ? 0 : settings.get(Parameters.RESTARTS));
-    Descent.Result best = certified(descend(good.get(0).apply(x0), candidates));
+    Ending best = certified(descend(good.get(0).apply(x0), candidates));
     for (int i = 1; i < total && !isProven(best) && monitor.exhausted() == null; i++) {
       DMatrixRMaj start;
       if (i < good.size()) {
@@ -94,7 +93,7 @@ public final class GlobalSearch {
       } else {
         start = i % 2 == 0 ? candidates.random() : candidates.neighbour(best.point().x());
       }
-      Descent.Result found = descend(start, candidates);
+      Ending found = descend(start, candidates);
       if (isBetter(found, best)) {
         best = certified(found);
       }
@@ -123,21 +122,21 @@ public final class GlobalSearch {
     return good;
   }
 
-  private Descent.Result closedForm(DMatrixRMaj x) {
+  private Ending closedForm(DMatrixRMaj x) {
     return explained(
         certified(local.descend(x)), "Solved in closed form, with no search among minima.");
   }
 
   /** Descends, and again for as long as reflections lower F. */
-  private Descent.Result descend(DMatrixRMaj start, Candidates candidates) {
+  private Ending descend(DMatrixRMaj start, Candidates candidates) {
     starts++;
-    Descent.Result result = counted(local.descend(start));
+    Ending result = counted(local.descend(start));
     while (monitor.exhausted() == null) {
       Optional<DMatrixRMaj> improved = candidates.improved(result.point().x());
       if (improved.isEmpty()) {
         break;
       }
-      Descent.Result next = counted(local.descend(improved.get()));
+      Ending next = counted(local.descend(improved.get()));
       if (!isBetter(next, result)) {
         break;
       }
@@ -146,19 +145,19 @@ public final class GlobalSearch {
     return result;
   }
 
-  private Descent.Result counted(Descent.Result result) {
+  private Ending counted(Ending result) {
     double value = result.point().value();
-    if (result.status() == Status.CONVERGED
+    if (result.reason() == Status.CONVERGED
         && minima.stream().noneMatch(seen -> isSame(seen, value))) {
       minima.add(value);
     }
     return result;
   }
 
-  private boolean isBetter(Descent.Result found, Descent.Result best) {
+  private boolean isBetter(Ending found, Ending best) {
     double value = found.point().value();
     if (isSame(value, best.point().value())) {
-      return found.status() == Status.CONVERGED && best.status() != Status.CONVERGED;
+      return found.reason() == Status.CONVERGED && best.reason() != Status.CONVERGED;
     }
     return value < best.point().value();
   }
@@ -168,11 +167,11 @@ public final class GlobalSearch {
     return Math.abs(value - other) <= SAME_VALUE * gain + ROUNDING * (value + form.cancellation());
   }
 
-  private boolean isProven(Descent.Result best) {
-    return certificate.certified() && best.status() == Status.CONVERGED;
+  private boolean isProven(Ending best) {
+    return certificate.certified() && best.reason() == Status.CONVERGED;
   }
 
-  private Descent.Result certified(Descent.Result result) {
+  private Ending certified(Ending result) {
     Certifier certifier = prepared.certifier(monitor.clock());
     Point point = result.point();
     double infeasibility = manifold.infeasibility(point.x());
@@ -183,7 +182,7 @@ public final class GlobalSearch {
     return result;
   }
 
-  private Descent.Result explained(Descent.Result result, String search) {
+  private Ending explained(Ending result, String search) {
     String among = settings.get(Parameters.ROTATION) ? " among rotations" : "";
     String verdict =
         (certificate.certified() ? "Proven global" : "Not proven global")
@@ -191,7 +190,10 @@ public final class GlobalSearch {
             + ": F is at most "
             + Text.roughly(certificate.gapBound())
             + " above the minimum.";
-    return new Descent.Result(
-        result.point(), result.status(), (result.message() + " " + verdict + " " + search).strip());
+    return new Ending(
+        result.point(),
+        result.reason(),
+        (result.message() + " " + verdict + " " + search).strip(),
+        certificate);
   }
 }

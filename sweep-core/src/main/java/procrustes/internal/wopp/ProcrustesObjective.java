@@ -1,21 +1,32 @@
 package procrustes.internal.wopp;
 
+import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
-import procrustes.Objective;
+import procrustes.Hessian;
+import procrustes.internal.method.Preconditioner;
+import procrustes.internal.method.SmoothObjective;
+import procrustes.internal.stiefel.Stiefel;
 
 /**
  * One way to evaluate a Procrustes objective, perhaps in rotated coordinates. Every form gives the
  * same iterates in exact arithmetic; they differ in cost and rounding. H is AᵀA and K is CCᵀ.
  */
-public interface ProcrustesObjective extends Objective {
+public interface ProcrustesObjective extends SmoothObjective {
   /** Sets the result to HZK, the Euclidean Hessian applied to Z. */
   void hessian(DMatrixRMaj z, DMatrixRMaj result);
 
   /** Returns the Hessian's diagonal: entry (i, j) is Hᵢᵢ·Kⱼⱼ. */
   DMatrixRMaj hessianDiagonal();
 
-  /** The size of the terms that cancel in F, beyond F itself. */
-  double cancellation();
+  @Override
+  default Optional<Hessian> hessian() {
+    return Optional.of((x, z, result) -> hessian(z, result));
+  }
+
+  @Override
+  default Preconditioner preconditioner(Stiefel manifold) {
+    return new DiagonalPreconditioner(manifold, hessianDiagonal());
+  }
 
   /** Returns a user's X in this form's coordinates. */
   DMatrixRMaj enter(DMatrixRMaj x);

@@ -2,19 +2,30 @@ package procrustes.internal.wopp;
 
 import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
+import procrustes.internal.config.Parameters;
 import procrustes.internal.linalg.Kernel;
 import procrustes.internal.linalg.Matrices;
 import procrustes.internal.linalg.Operator;
 import procrustes.internal.linalg.Products;
+import procrustes.internal.method.Attempt;
+import procrustes.internal.method.Certificate;
+import procrustes.internal.method.Ending;
+import procrustes.internal.method.LocalMethod;
+import procrustes.internal.method.ManifoldProblem;
+import procrustes.internal.method.MethodType;
 import procrustes.internal.method.RunClock;
 import procrustes.internal.method.TimedLazy;
+import procrustes.internal.stiefel.Point;
 import procrustes.internal.wopp.bound.Certifier;
 
 /**
  * A problem with the set-up that its runs share, each piece computed when first needed. It serves
  * one thread. No result depends on which pieces happen to exist already.
  */
-public final class ProcrustesSetup {
+public final class ProcrustesSetup implements ManifoldProblem {
+  /** The evaluations to allow for in each iteration, when choosing a form. */
+  private static final double EVALUATIONS_AN_ITERATION = 2;
+
   /** A spread of AᵀA's eigenvalues below this is rounding. */
   private static final double FLAT = 1e-13;
 
@@ -22,6 +33,7 @@ public final class ProcrustesSetup {
   private final Shape shape;
   private final Operator a;
   private final Products products;
+  private final ResidualForm original;
   private final TimedLazy<SpectrumEstimate> probe = new TimedLazy<>();
   private final TimedLazy<Expansion> expansion = new TimedLazy<>();
   private final TimedLazy<DMatrixRMaj> gram = new TimedLazy<>();
@@ -38,14 +50,36 @@ public final class ProcrustesSetup {
     shape = problem.shape();
     a = problem.operator();
     products = kernel.newProducts();
+    original = new ResidualForm(problem, products);
   }
 
   public ProcrustesData problem() {
     return problem;
   }
 
+  @Override
   public Products products() {
     return products;
+  }
+
+  @Override
+  public ProcrustesObjective objective() {
+    return original;
+  }
+
+  @Override
+  public Ending descend(Attempt attempt, LocalMethod.Factory method) {
+    double evaluations =
+        attempt.method().is(MethodType.Trait.USES_HESSIAN)
+            ? Double.POSITIVE_INFINITY
+            : EVALUATIONS_AN_ITERATION * attempt.config().get(Parameters.MAX_ITERATIONS);
+    ProcrustesObjective form = cheapestForm(evaluations, attempt.monitor().clock());
+    return new FastDescent(this, form, attempt, method).descend(attempt.start());
+  }
+
+  @Override
+  public Certificate certify(Attempt attempt, Point point, double infeasibility) {
+    return certifier(attempt.monitor().clock()).certify(point, infeasibility);
   }
 
   /** The form with the fewest flops, set-up included, for a run of at most so many evaluations. */
@@ -88,6 +122,7 @@ public final class ProcrustesSetup {
   }
 
   /** Returns A⁺BC⁺, the minimiser of F without the constraint. It must not be modified. */
+  @Override
   public DMatrixRMaj leastSquares(RunClock clock) {
     Expansion terms = expansion(clock);
     if (!shape.allowsFrame()) {
@@ -103,6 +138,11 @@ public final class ProcrustesSetup {
     Expansion terms = expansion(clock);
     Optional<Spectrum> left = shape.allowsFrame() ? Optional.of(spectrum(clock)) : Optional.empty();
     return certifier.get(clock, () -> new Certifier(problem, terms, left, products));
+  }
+
+  @Override
+  public double gradientScale(DMatrixRMaj x0, RunClock clock) {
+    return gradientScale(clock);
   }
 
   /** The size of the terms that make up a gradient, ‖H‖‖K‖√n + ‖M‖, roughly. */

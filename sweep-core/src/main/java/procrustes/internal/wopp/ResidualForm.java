@@ -54,11 +54,6 @@ public final class ResidualForm implements ProcrustesObjective {
   }
 
   @Override
-  public double cancellation() {
-    return 0;
-  }
-
-  @Override
   public DMatrixRMaj enter(DMatrixRMaj x) {
     return x;
   }

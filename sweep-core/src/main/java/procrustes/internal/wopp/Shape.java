@@ -71,13 +71,19 @@ public record Shape(int p, int m, int n, int q, long entries) implements Seriali
     requireAddressable();
     long heap = Runtime.getRuntime().maxMemory();
     if (bytes > heap) {
+      // A JVM can use only about eight tenths of the heap that it is given.
+      long gigabytes = (long) Math.ceil(bytes / 0.8 / (1 << 30));
       throw new BadInputException(
           describe()
               + " needs about "
               + (bytes >> 20)
               + " MB, and the heap is "
               + (heap >> 20)
-              + " MB: raise it with --driver-memory or -Xmx");
+              + " MB: raise it with --driver-memory "
+              + gigabytes
+              + "g (in a Java program of your own, -Xmx"
+              + gigabytes
+              + "g)");
     }
   }
 

@@ -22,7 +22,7 @@ class FamiliesTest {
   @ParameterizedTest
   @CsvSource({"1, 10, 0", "2, 1, 1", "3, 1, 1.6229508196721312"})
   void woppHasTheStatedSingularValues(int structure, double first, double step) {
-    Instance instance = new WoppFamily(structure, 60, 7, "gaussian").generate(3);
+    ProcrustesInstance instance = new WoppFamily(structure, 60, 7, "gaussian").generate(3);
     double[] values = SingularOps_DDRM.singularValues((DMatrixRMaj) instance.problem().a());
     for (int i = 0; i < 60; i++) {
       assertThat(values[59 - i]).isBetween(first + i * step, first + i * step + 2);
@@ -54,7 +54,7 @@ class FamiliesTest {
 
   @Test
   void laplacianIsTheQuadraticFormOfTheSecondDifference() {
-    Instance instance = new LaplacianFamily(3).generate(1);
+    ProcrustesInstance instance = new LaplacianFamily(3).generate(1);
     // x = (1, 2, 3)/√14 gives xᵀLx = (2·14 − 2·(2 + 6))/14.
     assertThat(objective(instance.problem(), instance.start())).isCloseTo(12.0 / 14, offset(1e-15));
     assertThat(instance.knownOptimum()).isCloseTo(2 - Math.sqrt(2), offset(1e-15));
@@ -75,8 +75,8 @@ class FamiliesTest {
             "7b45142dd47e", "68b5cd8fa5df", "75e837ab3f53", "395b8162ef84", "c838576825a4");
   }
 
-  private static String fingerprint(Family family) {
-    Instance instance = family.generate(7);
+  private static String fingerprint(ProcrustesFamily family) {
+    ProcrustesInstance instance = family.generate(7);
     String data = FilesFamily.of(instance.problem(), "", Map.of()).identity();
     return Fingerprint.of(data + Arrays.hashCode(instance.start().data)).substring(0, 12);
   }

@@ -2,7 +2,7 @@ package procrustes.internal.method;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static procrustes.testing.Fixtures.settings;
+import static procrustes.testing.Fixtures.attempt;
 import static procrustes.testing.Fixtures.sharedDense;
 
 import java.io.IOException;
@@ -13,9 +13,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import procrustes.Iterate;
-import procrustes.internal.config.SolverConfig;
 import procrustes.internal.linalg.Kernel;
-import procrustes.internal.stiefel.Stiefel;
 import procrustes.internal.wopp.FastDescent;
 import procrustes.internal.wopp.ProcrustesData;
 import procrustes.internal.wopp.ProcrustesObjective;
@@ -49,13 +47,15 @@ class ReferenceTraceTest {
             prepared.diagonalFrame(clock))) {
       for (int first = 0; first < rows.size(); first += ITERATES) {
         String[] key = rows.get(first);
-        SolverConfig settings =
-            settings(
-                "theta=%s secant=%s initial_step=%s max_iterations=20"
-                    .formatted(key[0], key[1], key[2]));
+        String words =
+            "theta=%s secant=%s initial_step=%s max_iterations=20"
+                .formatted(key[0], key[1], key[2]);
         List<Iterate> iterates = new ArrayList<>();
-        Monitor monitor = new Monitor(settings, iterates::add, () -> false);
-        new FastDescent(prepared, form, new Stiefel(7, 3, prepared.products()), settings, monitor)
+        new FastDescent(
+                prepared,
+                form,
+                attempt(prepared, start, words, iterates::add),
+                ProjectedGradient::new)
             .descend(start);
 
         assertThat(iterates).hasSize(ITERATES);

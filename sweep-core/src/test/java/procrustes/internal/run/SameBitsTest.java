@@ -11,6 +11,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import procrustes.Iterate;
 import procrustes.internal.family.Family;
 import procrustes.internal.family.FilesFamily;
+import procrustes.internal.family.ProcrustesFamily;
 import procrustes.internal.spec.Specs;
 import procrustes.internal.text.Fingerprint;
 import procrustes.testing.ChildJvm;
@@ -86,7 +87,9 @@ class SameBitsTest {
       Sweep sweep = Specs.read(spec);
       StringBuilder instances = new StringBuilder();
       for (Family family : sweep.problems()) {
-        instances.append(FilesFamily.of(family.generate(1).problem(), "", Map.of()).identity());
+        instances.append(
+            FilesFamily.of(((ProcrustesFamily) family).generate(1).problem(), "", Map.of())
+                .identity());
       }
       StringBuilder results = new StringBuilder();
       Runner runner = new Runner(new Recording(false, true), "none", () -> false);

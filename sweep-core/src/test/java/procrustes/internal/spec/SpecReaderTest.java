@@ -24,6 +24,7 @@ import procrustes.BadInputException;
 import procrustes.internal.config.Parameter;
 import procrustes.internal.config.Parameters;
 import procrustes.internal.config.SolverConfig;
+import procrustes.internal.family.FamilyTypes;
 import procrustes.internal.io.FileSource;
 import procrustes.internal.run.RunConfig;
 import procrustes.internal.run.Sweep;
@@ -245,7 +246,7 @@ class SpecReaderTest {
     }
     String reference = Files.readString(Path.of("../conf/reference.yaml"));
     assertThat(
-            Stream.concat(Parameters.ALL.stream().map(Parameter::key), MatrixLoader.KEYS.stream()))
+            Stream.concat(Parameters.ALL.stream().map(Parameter::key), FamilyTypes.keys().stream()))
         .allMatch(key -> reference.contains(" " + key + ":"));
   }
 }

@@ -13,8 +13,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import procrustes.BadInputException;
-import procrustes.internal.config.SolverConfig;
-import procrustes.internal.method.Methods;
+import procrustes.internal.method.ProjectedGradient;
+import procrustes.internal.run.Methods;
 
 class ExpressionTest {
   @ParameterizedTest
@@ -57,7 +57,7 @@ class ExpressionTest {
         "k/100; at k = 101 is 1.01"
       })
   void namesWhatIsWrong(String text, String message) {
-    assertThatThrownBy(() -> SolverConfig.of(Methods.PROJECTED_GRADIENT, Map.of("theta", text)))
+    assertThatThrownBy(() -> Methods.configure(ProjectedGradient.TYPE, Map.of("theta", text)))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining(message);
   }

@@ -101,7 +101,9 @@ public final class Certifier {
     if (!Double.isFinite(value + point.gradientNorm() + infeasibility)) {
       return Certificate.NONE;
     }
-    double gap = Math.min(value - Math.max(lowerBound, 0), lagrangianGap(point, infeasibility));
+    double lagrangian = lagrangianGap(point, infeasibility);
+    double gap = Math.min(value - Math.max(lowerBound, 0), lagrangian);
+    String bound = gap == lagrangian ? "lagrangian" : lowerBound > 0 ? "split" : "zero";
     gap = Math.nextUp(Math.max(gap, 0));
 
     // ⟨G, X⟩ = ‖AXC‖² − ⟨AXC, B⟩ and F = ½‖AXC‖² − ⟨AXC, B⟩ + ½‖B‖² give the two terms.
@@ -110,7 +112,7 @@ public final class Certifier {
     double variable = quadratic + Math.abs(2 * quadratic - work);
     double allowed =
         RELATIVE_GAP * Math.min(value, variable) + ROUNDING_GAP * (quadratic + terms.constant());
-    return new Certificate(gap, gap <= Math.nextUp(allowed));
+    return new Certificate(gap, gap <= Math.nextUp(allowed), bound);
   }
 
   /**

@@ -1,4 +1,4 @@
-package procrustes.internal.method;
+package procrustes.internal.run;
 
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
@@ -9,11 +9,11 @@ import procrustes.internal.stiefel.PolarProjection;
 import procrustes.internal.wopp.ProcrustesData;
 
 /** The X₀ of a single solve. */
-public final class Starts {
+final class Starts {
   private Starts() {}
 
   /** The user's matrix, checked and projected; or else the one that a sweep draws for this seed. */
-  public static DMatrixRMaj givenOrRandom(@Nullable DMatrixRMaj given, int m, int n, long seed) {
+  static DMatrixRMaj givenOrRandom(@Nullable DMatrixRMaj given, int m, int n, long seed) {
     if (n < 1 || n > m) {
       throw new BadInputException("n must be from 1 to m, but X would be " + m + "x" + n);
     }

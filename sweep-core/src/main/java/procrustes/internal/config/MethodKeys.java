@@ -1,0 +1,35 @@
+package procrustes.internal.config;
+
+import java.io.Serializable;
+import java.util.HashMap;
+import java.util.Map;
+
+/**
+ * The name of a method, and its keys. Defaults are left out of run identities, so they must never
+ * change.
+ *
+ * @param name the value of {@code method}
+ * @param defaults by key
+ */
+public record MethodKeys(String name, Map<String, Object> defaults) implements Serializable {
+  private static final Map<Parameter<?>, String> SHARED_DEFAULTS =
+      Map.of(
+          Parameters.START, "random",
+          Parameters.TOLERANCE, "1e-6",
+          Parameters.MAX_ITERATIONS, "50000",
+          Parameters.MAX_SECONDS, Parameter.NONE);
+
+  /** Adds the keys that every method has to a method's own, which are given as a user would. */
+  public static MethodKeys of(String name, Map<Parameter<?>, String> ownDefaults) {
+    Map<String, Object> defaults = new HashMap<>();
+    defaults.put(Parameters.METHOD.key(), name);
+    SHARED_DEFAULTS.forEach((key, text) -> defaults.put(key.key(), key.parse(text)));
+    ownDefaults.forEach((key, text) -> defaults.put(key.key(), key.parse(text)));
+    return new MethodKeys(name, Map.copyOf(defaults));
+  }
+
+  /** Whether the method has this key. */
+  public boolean has(Parameter<?> parameter) {
+    return defaults.containsKey(parameter.key()) || Parameters.STOP.contains(parameter);
+  }
+}

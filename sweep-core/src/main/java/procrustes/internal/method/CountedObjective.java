@@ -1,0 +1,47 @@
+package procrustes.internal.method;
+
+import java.util.Optional;
+import org.ejml.data.DMatrixRMaj;
+import procrustes.Hessian;
+import procrustes.internal.stiefel.Stiefel;
+
+/** An objective that counts each use, so that no method can forget to. */
+public final class CountedObjective implements SmoothObjective {
+  private final SmoothObjective objective;
+  private final Monitor monitor;
+
+  /** Charges the objective's use to a run. */
+  public CountedObjective(SmoothObjective objective, Monitor monitor) {
+    this.objective = objective;
+    this.monitor = monitor;
+  }
+
+  /** A retraction that fails gives NaN. That costs a trial, but the objective never sees it. */
+  @Override
+  public double evaluate(DMatrixRMaj x, DMatrixRMaj gradient) {
+    monitor.countEvaluation();
+    return Double.isNaN(x.get(0)) ? Double.NaN : objective.evaluate(x, gradient);
+  }
+
+  @Override
+  public Optional<Hessian> hessian() {
+    return objective
+        .hessian()
+        .map(
+            hessian ->
+                (x, z, result) -> {
+                  monitor.countHessianProduct();
+                  hessian.times(x, z, result);
+                });
+  }
+
+  @Override
+  public Preconditioner preconditioner(Stiefel manifold) {
+    return objective.preconditioner(manifold);
+  }
+
+  @Override
+  public double cancellation() {
+    return objective.cancellation();
+  }
+}

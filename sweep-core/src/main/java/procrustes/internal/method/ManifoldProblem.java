@@ -1,0 +1,44 @@
+package procrustes.internal.method;
+
+import java.util.Optional;
+import org.ejml.data.DMatrixRMaj;
+import procrustes.BadInputException;
+import procrustes.internal.linalg.Matrices;
+import procrustes.internal.linalg.Products;
+import procrustes.internal.stiefel.Point;
+
+/** An objective on the m×n manifold, with the set-up that its runs share. It serves one thread. */
+public interface ManifoldProblem {
+  /** The products for all work on this problem. */
+  Products products();
+
+  /** F as it was stated, on which results are judged. */
+  SmoothObjective objective();
+
+  /** The size of the terms that make up a gradient: the unit of a relative tolerance. */
+  default double gradientScale(DMatrixRMaj x0, RunClock clock) {
+    DMatrixRMaj gradient = x0.createLike();
+    objective().evaluate(x0, gradient);
+    return Matrices.norm(gradient);
+  }
+
+  /** The minimiser of F without the constraint, where there is a formula. Not to be modified. */
+  default DMatrixRMaj leastSquares(RunClock clock) {
+    throw new BadInputException("start: least-squares needs A, B and C");
+  }
+
+  /** Runs a local method from the attempt's start. A problem may do so in a faster form of F. */
+  default Ending descend(Attempt attempt, LocalMethod.Factory method) {
+    return new Descent(attempt, objective(), attempt.start(), attempt.tolerance()).run(method);
+  }
+
+  /** Compares an evaluated, differentiated point of this ‖XᵀX − I‖ with the global minimum. */
+  default Certificate certify(Attempt attempt, Point point, double infeasibility) {
+    return Certificate.NONE;
+  }
+
+  /** The best bound that can be had without a solver's point, within the attempt's time. */
+  default Optional<LowerBound> lowerBound(Attempt attempt) {
+    return Optional.empty();
+  }
+}

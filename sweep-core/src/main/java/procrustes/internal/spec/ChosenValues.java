@@ -1,0 +1,15 @@
+package procrustes.internal.spec;
+
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import procrustes.internal.family.FamilyValues;
+import procrustes.internal.family.MatrixLoader;
+
+/** One combination of the values of an entry under {@code problems}. */
+record ChosenValues(Map<String, Scalar> values, MatrixLoader matrices) implements FamilyValues {
+  @Override
+  public <T> Optional<T> find(String key, Function<String, T> parser) {
+    return Optional.ofNullable(values.get(key)).map(value -> value.as(parser));
+  }
+}
