@@ -1,0 +1,41 @@
+package procrustes.internal.stats;
+
+/**
+ * Two solvers on the instances that both ran to the same goal.
+ *
+ * @param pairs instances on which both converged
+ * @param draws the independent draws among them
+ * @param ratio the geometric mean of a's cost over b's; NaN without a pair
+ * @param interval that of the ratio
+ * @param test of the draws' log ratios; its p-value is NaN without a pair
+ * @param pHolm that p-value, corrected for all the pairs of solvers in the contest
+ * @param onlyA instances on which only a converged
+ * @param lowerA pairs in which a ended in a lower minimum than b
+ */
+public record Duel(
+    String a,
+    String b,
+    int pairs,
+    int draws,
+    double ratio,
+    Interval interval,
+    SignedRank test,
+    double pHolm,
+    int onlyA,
+    int onlyB,
+    int lowerA,
+    int lowerB) {
+  /** Whether the ranks favour the solver that the ratio does. A few large gains can part them. */
+  public boolean consistent() {
+    return test.direction() == Direction.of(ratio - 1);
+  }
+
+  public boolean significant() {
+    return pHolm < Holm.LEVEL && consistent();
+  }
+
+  /** Whether a is shown to cost less than b. */
+  public boolean cheaper() {
+    return significant() && ratio < 1;
+  }
+}

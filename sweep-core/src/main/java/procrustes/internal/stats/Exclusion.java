@@ -1,0 +1,24 @@
+package procrustes.internal.stats;
+
+/** A solver that is left out of a ranking, and why. */
+public record Exclusion(String solver, Cause cause) {
+  /** Why a solver cannot be set beside the others. */
+  public enum Cause {
+    ERRORS("every run ended in an error"),
+    CUT_SHORT("cut short by tune"),
+    UNCOUNTED("its work cannot be counted, so it is compared by time alone"),
+    ROTATION("another setting of rotation, and so another problem"),
+    TOLERANCE("another tolerance"),
+    FEW_INSTANCES("too few instances in common with the others");
+
+    private final String words;
+
+    Cause(String words) {
+      this.words = words;
+    }
+
+    public String words() {
+      return words;
+    }
+  }
+}

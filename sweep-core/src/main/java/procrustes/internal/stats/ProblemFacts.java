@@ -1,0 +1,61 @@
+package procrustes.internal.stats;
+
+import static java.util.Comparator.comparing;
+import static java.util.Comparator.naturalOrder;
+import static java.util.Comparator.nullsFirst;
+
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import procrustes.internal.family.FamilyTypes;
+import procrustes.internal.family.SeedEffect;
+
+/**
+ * What a row says of its problem.
+ *
+ * @param id the column {@code problem_id}
+ * @param name its data set, or else its family
+ * @param keys a value for each of {@link FamilyTypes#labelColumns}
+ */
+public record ProblemFacts(
+    String id, String family, String name, int m, int n, List<Key> keys, SeedEffect seedEffect) {
+  /** The order in which problems are listed. */
+  public static final Comparator<ProblemFacts> ORDER =
+      comparing(ProblemFacts::family)
+          .thenComparing(ProblemFacts::name)
+          .thenComparing(ProblemFacts::compareKeys)
+          .thenComparingInt(ProblemFacts::m)
+          .thenComparingInt(ProblemFacts::n)
+          .thenComparing(ProblemFacts::id);
+
+  /** A family's key, whose value is a number, a text, or null in another family. */
+  public record Key(String name, @Nullable Object value) {
+    private static final Comparator<Key> ORDER =
+        Comparator.<Key>comparingDouble(
+                key ->
+                    key.value instanceof Number number
+                        ? number.doubleValue()
+                        : Double.NEGATIVE_INFINITY)
+            .thenComparing(Key::label, nullsFirst(naturalOrder()));
+
+    /** A number needs its name, as in {@code structure 2}; a text speaks for itself. */
+    public @Nullable String label() {
+      if (value instanceof Number number) {
+        return name + " " + ProblemClasses.number(number.doubleValue());
+      }
+      return value == null || value.toString().isEmpty() ? null : value.toString();
+    }
+  }
+
+  public String size() {
+    return m + "x" + n;
+  }
+
+  private static int compareKeys(ProblemFacts a, ProblemFacts b) {
+    int order = 0;
+    for (int i = 0; order == 0 && i < a.keys.size(); i++) {
+      order = Key.ORDER.compare(a.keys.get(i), b.keys.get(i));
+    }
+    return order;
+  }
+}
