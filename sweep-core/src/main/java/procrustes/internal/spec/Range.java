@@ -1,74 +1,108 @@
 package procrustes.internal.spec;
 
-import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.util.AbstractList;
+import java.math.BigDecimal;
 import java.util.List;
-import java.util.Optional;
-import java.util.StringJoiner;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import procrustes.internal.family.Size;
+import java.util.StringJoiner;
 import procrustes.internal.run.Sweep;
 import procrustes.internal.text.Text;
-
 /**
- * The values of {@code {from, to, step}}, ends included, in exact decimal arithmetic. The values of
- * a size have two parts, which move together.
+ * The values of {@code {from, to, step}} or {@code {from, to, factor}}, ends included, in decimal
+ * arithmetic. The values of a size have two parts, which move together.
  */
 final class Range extends AbstractList<Scalar> {
-  static final List<String> KEYS = List.of("from", "to", "step");
+  static final List<String> KEYS = List.of("from", "to", "step", "factor");
+
+  /** Powers are taken to many more digits than a value keeps, so that an exact end is met. */
+  private static final MathContext POWERS = MathContext.DECIMAL128;
+
+  private static final MathContext VALUES = new MathContext(15);
 
   private final Place place;
   private final List<BigDecimal> from;
-  private final List<BigDecimal> step;
+  private final List<BigDecimal> stride;
+  private final boolean geometric;
   private final int size;
 
   Range(String key, Section section) {
     place = section.place();
+    geometric = section.find("factor").isPresent();
+    if (geometric && section.find("step").isPresent()) {
+      throw place.error("the range of " + key + " takes a step or a factor, not both");
+    }
+    String strideKey = geometric ? "factor" : "step";
     from = parts(Scalar.of("from", section.required("from"), place));
     List<BigDecimal> to = parts(Scalar.of("to", section.required("to"), place));
-    Optional<Scalar> given = section.scalar("step");
-    step = given.isPresent() ? parts(given.get()) : List.of(BigDecimal.ONE);
-    if (to.size() != from.size() || step.size() != from.size()) {
-      throw place.error("from, to and step must all be numbers, or all be sizes such as 100x10");
+    stride = section.scalar(strideKey).map(Range::parts).orElse(List.of(BigDecimal.ONE));
+    if (to.size() != from.size() || stride.size() != from.size()) {
+      throw place.error("from, to and " + strideKey + " must all be numbers, or all be sizes such as 100x10");
     }
-    BigDecimal steps = null;
+    double steps = Double.POSITIVE_INFINITY;
+    boolean moves = false;
+    boolean hasOneEnd = true;
     for (int i = 0; i < from.size(); i++) {
-      if (step.get(i).signum() != 0) {
-        BigDecimal count =
-            to.get(i).subtract(from.get(i)).divide(step.get(i), 0, RoundingMode.FLOOR);
-        steps = steps == null ? count : steps.min(count);
+      hasOneEnd &= from.get(i).compareTo(to.get(i)) == 0;
+      if (stride.get(i).compareTo(geometric ? BigDecimal.ONE : BigDecimal.ZERO) != 0) {
+        moves = true;
+        steps = Math.min(steps, geometric ? multiplications(key, i, to.get(i)) : additions(i, to.get(i)));
       }
     }
-    if (steps == null) {
-      throw place.error("the range of " + key + " has a step of zero");
+    String range = "the range of " + key;
+    if (!moves) {
+      throw place.error(range + (geometric ? " has a factor of one" : " has a step of zero"));
     }
-    if (steps.signum() < 0) {
-      throw place.error("the range of " + key + " is empty");
+    if (steps < 0) {
+      throw place.error(range + " is empty");
     }
-    if (steps.compareTo(BigDecimal.valueOf(Sweep.MAX_RUNS)) >= 0) {
+    if (steps == 0 && !hasOneEnd) {
       throw place.error(
-          "the range of "
-              + key
-              + " has more than "
-              + Sweep.MAX_RUNS
-              + " values, the limit on runs");
+          range
+              + " would have its first value alone, as one "
+              + strideKey
+              + " passes its end: give a smaller "
+              + (geometric ? "factor" : "step (which is added, and is 1 by default), or a factor to multiply by in its place"));
     }
-    size = steps.intValueExact() + 1;
+    if (steps >= Sweep.MAX_RUNS) {
+      throw place.error(range + " has more than " + Sweep.MAX_RUNS + " values, the limit on runs");
+    }
+    size = (int) steps + 1;
+  }
+
+  private double additions(int part, BigDecimal to) {
+    return to.subtract(from.get(part)).divide(stride.get(part), 0, RoundingMode.FLOOR).doubleValue();
+  }
+
+  private double multiplications(String key, int part, BigDecimal to) {
+    if (from.get(part).signum() <= 0 || to.signum() <= 0 || stride.get(part).signum() <= 0) {
+      throw place.error("with a factor, from, to and factor of " + key + " must be positive");
+    }
+    double ratio = to.divide(from.get(part), POWERS).doubleValue();
+    double count = Math.rint(StrictMath.log(ratio) / StrictMath.log(stride.get(part).doubleValue()));
+    if (!(count >= 0 && count < Sweep.MAX_RUNS)) {
+      return Double.isNaN(count) ? 0 : count;
+    }
+    boolean passes = value(part, (int) count).compareTo(to.round(VALUES)) == stride.get(part).compareTo(BigDecimal.ONE);
+    return passes ? count - 1 : count;
+  }
+
+  private BigDecimal value(int part, int index) {
+    return geometric
+        ? from.get(part).multiply(stride.get(part).pow(index, POWERS), VALUES)
+        : from.get(part).add(stride.get(part).multiply(BigDecimal.valueOf(index)));
   }
 
   private static List<BigDecimal> parts(Scalar value) {
-    return value.as(
-        text ->
-            Size.parts(text).stream()
-                .map(part -> Text.decimal("a range's end or step", part))
-                .toList());
+    return value.as(text -> Size.parts(text).stream().map(part -> Text.decimal("a range's end or step", part)).toList());
   }
 
   @Override
   public Scalar get(int index) {
     StringJoiner text = new StringJoiner("x");
     for (int i = 0; i < from.size(); i++) {
-      text.add(from.get(i).add(step.get(i).multiply(BigDecimal.valueOf(index))).toString());
+      text.add(value(i, index).toString());
     }
     return new Scalar(text.toString(), place);
   }

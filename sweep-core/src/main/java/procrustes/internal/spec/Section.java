@@ -1,7 +1,12 @@
 package procrustes.internal.spec;
 
+import java.util.ArrayDeque;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.Set;
 import java.util.Collection;
 import java.util.LinkedHashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -13,20 +18,48 @@ import procrustes.internal.text.Text;
 
 /** A mapping of a sweep file whose keys are known, and there once each. */
 record Section(Map<String, Node> nodes, Place place) {
+  private static final String MERGE = "<<";
+
   static Section of(String what, Node node, Collection<String> allowed, Place file) {
+    Map<String, Node> nodes = new LinkedHashMap<>();
+    Set<Node> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+    // YAML's merge key brings in other mappings, whose keys yield to those that are there already.
+    Deque<Node> pending = new ArrayDeque<>(List.of(node));
+    while (!pending.isEmpty()) {
+      Node next = pending.pop();
+      if (seen.add(next)) {
+        Map<String, Node> own = keys(what, next, allowed, file);
+        Node merged = own.remove(MERGE);
+        own.forEach(nodes::putIfAbsent);
+        List<Node> others = merged == null ? List.of() : asList(merged);
+        for (int i = others.size() - 1; i >= 0; i--) {
+          pending.push(others.get(i));
+        }
+      }
+    }
+    return new Section(nodes, file.of(node));
+  }
+
+  private static Map<String, Node> keys(String what, Node node, Collection<String> allowed, Place file) {
     if (!(node instanceof MappingNode mapping)) {
-      throw file.of(node)
-          .error(what + " must be a mapping with keys such as " + allowed.iterator().next());
+      throw file.of(node).error(what + " must be a mapping with keys such as " + allowed.iterator().next());
     }
     Map<String, Node> nodes = new LinkedHashMap<>();
     for (NodeTuple tuple : mapping.getValue()) {
       Scalar typed = Scalar.of("a key", tuple.getKeyNode(), file);
-      String key = typed.as(text -> Text.choice("key", text, allowed));
+      if (typed.text().matches("\\d+")) {
+        throw typed.place().error(Text.quote(typed.text()) + " is not a key: write numbers without commas, as 10000 or 0.5");
+      }
+      String key = typed.text().equals(MERGE) ? MERGE : typed.as(text -> Text.choice("key", text, allowed));
       if (nodes.put(key, tuple.getValueNode()) != null) {
         throw typed.place().error("duplicate key '" + key + "'");
       }
     }
-    return new Section(nodes, file.of(node));
+    return nodes;
+  }
+
+  private static List<Node> asList(Node node) {
+    return node instanceof SequenceNode list ? list.getValue() : List.of(node);
   }
 
   /** A section that the file leaves out. */
@@ -53,7 +86,7 @@ record Section(Map<String, Node> nodes, Place place) {
   /** The items of a list that must not be empty; anything else counts as a list of one. */
   List<Node> items(String key) {
     Node node = required(key);
-    List<Node> items = node instanceof SequenceNode list ? list.getValue() : List.of(node);
+    List<Node> items = asList(node);
     if (items.isEmpty()) {
       throw place.of(node).error(key + " is an empty list");
     }

@@ -1,5 +1,6 @@
 package procrustes.internal.spec;
 
+import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -37,6 +38,7 @@ public final class SpecReader {
   /** The most problems, and the most solvers, in one sweep. */
   static final int MAX_ENTRIES = 20_000;
 
+  private static final int BYTES_AN_ENTRY = 2000;
   private static final List<String> KEYS =
       List.of("name", "problems", "solvers", "seeds", "stop", "record");
   private static final String METHOD = Parameters.METHOD.key();
@@ -63,8 +65,7 @@ public final class SpecReader {
     return new SpecReader(root, new MatrixLoader(location, files, notices)).sweep();
   }
 
-  /** An item of {@code problems} or {@code solvers}, not yet expanded. */
-  private record Entry(Map<String, Axis> axes, Place place) {}
+  
 
   private Sweep sweep() {
     String name = name();
@@ -77,12 +78,12 @@ public final class SpecReader {
                 .scalar("certificate")
                 .map(value -> value.as(CertificateLevel::parse))
                 .orElse(CertificateLevel.BASIC));
-    List<Entry> problemEntries = entries("problems", FamilyTypes.keys(), Map.of());
+    List<Grid> problemEntries = entries("problems", FamilyTypes.keys(), Map.of());
     Map<String, Axis> stop = root.section("stop", keysOf(Parameters.STOP)).axes();
-    List<Entry> solverEntries =
+    List<Grid> solverEntries =
         root.find("solvers").isPresent()
             ? entries("solvers", keysOf(Parameters.ALL), stop)
-            : List.of(new Entry(stop, root.place()));
+            : List.of(new Grid(stop, root.place()));
     double seedCount = root.find("seeds").isPresent() ? Axis.of("seeds", root).size() : 1;
     double runs = count("problems", problemEntries) * count("solvers", solverEntries) * seedCount;
     if (runs > Sweep.MAX_RUNS) {
@@ -111,25 +112,27 @@ public final class SpecReader {
         .orElse(fallback);
   }
 
-  private List<Entry> entries(String key, List<String> allowed, Map<String, Axis> inherited) {
-    List<Entry> entries = new ArrayList<>();
+  private List<Grid> entries(String key, List<String> allowed, Map<String, Axis> inherited) {
+    List<Grid> entries = new ArrayList<>();
     for (Node item : root.items(key)) {
-      Section section = Section.of("each of " + key, item, allowed, root.place());
+      List<String> keys = Stream.concat(allowed.stream(), Stream.of(Grid.SAMPLES)).toList();
+      Section section = Section.of("each of " + key, item, keys, root.place());
       Map<String, Axis> axes = section.axes();
       inherited.forEach(axes::putIfAbsent);
-      entries.add(new Entry(axes, section.place()));
+      entries.add(new Grid(axes, section.place()));
     }
     return entries;
   }
 
-  private static double count(String what, List<Entry> entries) {
+  private static double count(String what, List<Grid> entries) {
     double count = 0;
-    for (Entry entry : entries) {
-      count += Axis.combinations(entry.axes);
+    for (Grid entry : entries) {
+      count += entry.size();
       if (count > MAX_ENTRIES) {
-        throw entry.place.error(tooMany(count, what, MAX_ENTRIES));
+        throw entry.place().error(tooMany(count, what, MAX_ENTRIES));
       }
     }
+    SpecHeap.require(count * BYTES_AN_ENTRY, (long) count + " " + what, "split the sweep", entries.get(0).place());
     return count;
   }
 
@@ -147,10 +150,10 @@ public final class SpecReader {
       return new long[] {1};
     }
     Axis axis = Axis.of("seeds", root);
-    if (axis.size() * 4 * Long.BYTES > Runtime.getRuntime().maxMemory()) {
-      throw axis.place()
-          .error("the heap is too small for " + axis.size() + " seeds: raise --driver-memory");
+    if (axis.distribution().isPresent()) {
+      throw axis.place().error("seeds cannot be sampled: give a range, such as {from: 1, to: 20}");
     }
+    SpecHeap.require(axis.size() * 3.0 * Long.BYTES, axis.size() + " seeds", "split the sweep", axis.place());
     LongStream.Builder seeds = LongStream.builder();
     axis.forEach(
         value ->
@@ -164,12 +167,12 @@ public final class SpecReader {
   }
 
   /** A key applies to those of an entry's methods that have it, and must suit at least one. */
-  private static List<SolverConfig> solvers(List<Entry> entries) {
+  private static List<SolverConfig> solvers(List<Grid> entries) {
     Map<String, SolverConfig> solvers = new LinkedHashMap<>();
     Set<String> checkedSchedules = new HashSet<>();
-    for (Entry entry : entries) {
+    for (Grid entry : entries) {
       List<MethodType> methods = new ArrayList<>();
-      Axis named = entry.axes.get(METHOD);
+      Axis named = entry.axes().get(METHOD);
       if (named == null) {
         methods.add(ProjectedGradient.TYPE);
       } else {
@@ -179,16 +182,16 @@ public final class SpecReader {
           entry,
           key -> methods.stream().anyMatch(method -> method.has(Parameters.named(key))),
           "the method " + methods.get(0).name());
-      Axis.forEachCombination(
-          entry.axes,
+      entry.expand(
           values -> {
-            SolverConfig settings = settings(values, entry.place);
+            SolverConfig settings = settings(values, entry.place());
             if (checkedSchedules.add(settings.schedules())) {
               Scalar formula = values.getOrDefault("theta", values.get("mu"));
-              (formula == null ? entry.place : formula.place()).check(settings::checkSchedules);
+              (formula == null ? entry.place() : formula.place()).check(settings::checkSchedules);
             }
-            solvers.putIfAbsent(settings.identity(), settings);
-          });
+            return settings;
+          },
+          settings -> solvers.putIfAbsent(settings.identity(), settings));
     }
     return List.copyOf(solvers.values());
   }
@@ -207,12 +210,12 @@ public final class SpecReader {
     return place.blame(() -> SolverConfig.resolve(method.keys(), given));
   }
 
-  private List<Family> problems(List<Entry> entries, List<SolverConfig> solvers) {
+  private List<Family> problems(List<Grid> entries, List<SolverConfig> solvers) {
     Map<String, Family> problems = new LinkedHashMap<>();
-    for (Entry entry : entries) {
-      Axis named = entry.axes.get(FamilyTypes.KEY);
+    for (Grid entry : entries) {
+      Axis named = entry.axes().get(FamilyTypes.KEY);
       if (named == null) {
-        throw entry.place.error("missing key '" + FamilyTypes.KEY + "'");
+        throw entry.place().error("missing key '" + FamilyTypes.KEY + "'");
       }
       List<FamilyType> types = new ArrayList<>();
       named.forEach(value -> types.add(value.as(FamilyTypes::named)));
@@ -222,28 +225,24 @@ public final class SpecReader {
               key.equals(FamilyTypes.KEY)
                   || types.stream().anyMatch(type -> type.keys().contains(key)),
           "the family " + types.get(0).name());
-      Axis.forEachCombination(
-          entry.axes,
-          values -> {
-            FamilyType type =
+      entry.expand(values -> { FamilyType type =
                 Objects.requireNonNull(values.get(FamilyTypes.KEY)).as(FamilyTypes::named);
             Family family =
-                entry.place.blame(() -> type.factory().apply(new ChosenValues(values, matrices)));
-            entry.place.check(family::requireAddressable);
-            entry.place.check(
+                entry.place().blame(() -> type.factory().apply(new ChosenValues(values, matrices)));
+            entry.place().check(family::requireAddressable);
+            entry.place().check(
                 () ->
                     solvers.forEach(
                         solver ->
                             Methods.checkFits(
                                 solver, family.size(), family instanceof ProcrustesFamily)));
-            problems.putIfAbsent(family.identity(), family);
-          });
+            return family; }, family -> problems.putIfAbsent(family.identity(), family));
     }
     return List.copyOf(problems.values());
   }
 
-  private static void refuseUnused(Entry entry, Predicate<String> used, String owner) {
-    entry.axes.forEach(
+  private static void refuseUnused(Grid entry, Predicate<String> used, String owner) {
+    entry.axes().forEach(
         (key, axis) -> {
           if (!used.test(key)) {
             throw axis.place().error(owner + " has no key '" + key + "'");

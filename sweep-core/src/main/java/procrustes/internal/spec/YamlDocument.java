@@ -1,5 +1,6 @@
 package procrustes.internal.spec;
 
+import java.util.Locale;
 import java.util.regex.Pattern;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Compose;
@@ -19,6 +20,9 @@ final class YamlDocument {
   static final int MAX_BYTES = 8 << 20;
   static final int MAX_DEPTH = 20;
   static final int MAX_ALIASES = 1000;
+
+  /** A node with its two marks, and its share of the axis that it becomes. */
+  private static final int BYTES_A_NODE = 400;
 
   private static final Pattern SEPARATING_SPACES = Pattern.compile("(?m)(?<=^|[:,-])[ \\u00a0]+");
   private static final LoadSettings SETTINGS =
@@ -59,7 +63,9 @@ final class YamlDocument {
   private static void checkLimits(String text, String file) {
     int depth = 0;
     int aliases = 0;
+    long nodes = 0;
     for (Event event : new Parse(SETTINGS).parseString(text)) {
+      nodes++;
       depth += event instanceof CollectionStartEvent ? 1 : 0;
       depth -= event instanceof CollectionEndEvent ? 1 : 0;
       aliases += event instanceof AliasEvent ? 1 : 0;
@@ -71,6 +77,11 @@ final class YamlDocument {
                     : "more than " + MAX_ALIASES + " aliases");
       }
     }
+    SpecHeap.require(
+        (double) BYTES_A_NODE * nodes,
+        String.format(Locale.ROOT, "a file of about %,d values", nodes),
+        "write long lists as ranges, such as {from: 1, to: 1000}",
+        new Place(file, 1));
   }
 
   private static String oneLine(String message) {

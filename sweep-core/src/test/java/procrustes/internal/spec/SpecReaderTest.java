@@ -195,7 +195,9 @@ class SpecReaderTest {
             line -> assertThat(line).contains("nested more than 20 deep"),
             line -> assertThat(line).contains("more than 1000 aliases"),
             line -> assertThat(line).contains("the limit is 10,000,000"),
-            line -> assertThat(line).contains("the heap is too small for 9000000 seeds"));
+            line -> assertThat(line).contains("the heap is too small for 9000000 seeds"),
+            line -> assertThat(line).contains("the heap is too small for a file of about 200,"),
+            line -> assertThat(line).contains("the heap is too small for 20000 solvers"));
   }
 
   /** Prints the refusal of each oversized spec. */
@@ -208,7 +210,9 @@ class SpecReaderTest {
               "seeds: " + "[".repeat(100_000),
               "name: &a [1]\nseeds: [" + "*a, ".repeat(2000) + "]",
               SPEC.replace("to: 3", "to: 9000000"),
-              "{problems: {family: laplacian, size: 5}, seeds: {from: 1, to: 9000000}}")) {
+              "{problems: {family: laplacian, size: 5}, seeds: {from: 1, to: 9000000}}",
+              "{problems: {family: laplacian, size: 5}, seeds: [" + "1, ".repeat(200_000) + "]}",
+              "{problems: {family: laplacian, size: 5}, stop: {max_iterations: {from: 1, to: 20000}}}")) {
         System.out.println(catchThrowable(() -> Specs.read(spec)));
       }
     }
