@@ -1,5 +1,6 @@
 package procrustes.internal.run;
 
+import procrustes.internal.method.LimitedMemoryBfgs;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,7 +27,7 @@ public final class Methods {
           Manton.TYPE,
           ConjugateGradient.DIFFERENTIATED,
           ConjugateGradient.ISOMETRIC,
-          TrustRegion.TYPE,
+          LimitedMemoryBfgs.TYPE, TrustRegion.TYPE,
           GlobalSearch.TYPE);
 
   private Methods() {}

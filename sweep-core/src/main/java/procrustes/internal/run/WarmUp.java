@@ -1,5 +1,13 @@
 package procrustes.internal.run;
 
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import procrustes.internal.config.Parameter;
+import procrustes.internal.family.ProcrustesFamily;
+import java.util.Set;
+import java.util.StringJoiner;
+import procrustes.internal.config.ThetaRule;
 import java.lang.management.CompilationMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
@@ -19,7 +27,9 @@ public final class WarmUp {
   private static final long QUIET_MILLIS = 25;
 
   private static final long ITERATIONS = 60;
-  private static final int MAX_SOLVERS = 40;
+  private static final double TOLERANCE = 1e-6;
+  /** A sweep's own problem serves for warming if a run on it is estimated to take no longer. */
+  private static final double MOST_SECONDS = 0.01;
 
   /** Between them these use every tile and each form of F. */
   private static final List<Family> PROBLEMS =
@@ -38,18 +48,10 @@ public final class WarmUp {
     if (done) {
       return;
     }
-    List<RunConfig> runs = new ArrayList<>();
-    List<SolverConfig> solvers = sweep.solvers();
-    // Each run changes the problem, so that set-up gets as warm as the iterations.
-    for (int i = 0; i < solvers.size(); i += 1 + solvers.size() / MAX_SOLVERS) {
-      for (Family problem : PROBLEMS) {
-        runs.add(
-            new RunConfig(problem, 0, solvers.get(i).with(Parameters.MAX_ITERATIONS, ITERATIONS)));
-      }
-    }
+    List<RunConfig> runs = runs(sweep);
     Runner runner = new Runner(sweep.recording(), "", Thread.currentThread()::isInterrupted);
     int next = 0;
-    for (int round = 0; round < MAX_ROUNDS; round++) {
+    for (int round = 0; round < MAX_ROUNDS || next < runs.size(); round++) {
       long compiled = compilationMillis();
       long end = System.nanoTime() + ROUND_MILLIS * 1_000_000;
       while (System.nanoTime() - end < 0) {
@@ -60,6 +62,51 @@ public final class WarmUp {
       }
     }
     done = true;
+  }
+
+  /** Each run changes the problem, so that set-up gets as warm as the iterations. */
+  static List<RunConfig> runs(Sweep sweep) {
+    Map<String, SolverConfig> solvers = new LinkedHashMap<>();
+    for (SolverConfig solver : sweep.solvers()) {
+      solvers.computeIfAbsent(codePath(solver), unused -> brief(solver));
+    }
+    List<RunConfig> runs = new ArrayList<>();
+    for (SolverConfig solver : solvers.values()) {
+      PROBLEMS.forEach(problem -> runs.add(new RunConfig(problem, 0, solver)));
+      Set<String> covered = new HashSet<>();
+      for (Family problem : sweep.problems()) {
+        RunConfig run = new RunConfig(problem, 0, solver);
+        if (!(problem instanceof ProcrustesFamily) && run.estimatedSeconds() <= MOST_SECONDS && covered.add(problem.name())) {
+          runs.add(run);
+        }
+      }
+    }
+    return runs;
+  }
+
+  /** Solvers that differ in numbers alone run the same code. */
+  private static String codePath(SolverConfig solver) {
+    StringJoiner path = new StringJoiner(" ").add(solver.method().name());
+    for (Parameter<?> parameter : Parameters.ALL) {
+      Object value = solver.find(parameter);
+      if (value instanceof Enum<?> choice) {
+        path.add(choice.name());
+      } else if (value instanceof ThetaRule rule) {
+        path.add(rule.getClass().getName());
+      }
+    }
+    return path.toString();
+  }
+
+  /** The solver with a stopping rule under which it iterates, but not for long. */
+  private static SolverConfig brief(SolverConfig solver) {
+    SolverConfig brief =
+        solver
+            .without(Parameters.RELATIVE_TOLERANCE)
+            .with(Parameters.TOLERANCE, TOLERANCE)
+            .with(Parameters.MAX_ITERATIONS, ITERATIONS)
+            .with(Parameters.MAX_SECONDS, Double.POSITIVE_INFINITY);
+    return solver.method().has(Parameters.ROTATION) ? brief.with(Parameters.ROTATION, false) : brief;
   }
 
   private static long compilationMillis() {

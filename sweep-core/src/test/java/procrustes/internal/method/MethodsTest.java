@@ -50,7 +50,7 @@ class MethodsTest {
         "method=manton",
         "method=cg-differentiated",
         "method=cg-isometric",
-        "method=trust-region");
+        "method=lbfgs", "method=trust-region");
   }
 
   @Provide
