@@ -14,6 +14,13 @@ problems:
     size: {from: 50, to: 100, step: 50}
   - family: scaled-identity       # A = I/√n
     size: 100x10
+  # These two have no A, B and C, so they do not go with auto, below:
+  # - family: kohn-sham
+  #   size: 100x10
+  #   alpha: 1                    # the weight of the Hartree term
+  # - family: heterogeneous-quadratics
+  #   size: 200x5
+  #   noise: 0.1
   - family: files                 # your own; the seed picks X0
     a: example/A.csv              # relative to this file, or a Hadoop URI
     b: example/B.csv              # default: zero
@@ -41,6 +48,9 @@ solvers:                          # default: one projected-gradient
     max_step: 1e15
     initial_step: 1e-3
     max_trials: 60                # of one line search
+  - theta: {uniform: [0.5, 1]}    # or log_uniform, or integers
+    initial_step: {from: 1e-4, to: 1e-2, factor: 10}
+    samples: 2                    # points of the sampled keys
   - theta: adaptive
     max_stretch: 0.5              # θ is 1 while α‖Λ‖ is larger
     max_rate: 0.9                 # θ is 1 if ‖g‖ shrinks by less than this factor an iteration
@@ -63,6 +73,11 @@ solvers:                          # default: one projected-gradient
   - method: manton
     initial_step: 1
     max_trials: 200               # doublings, or halvings, of one step
+  - method: lbfgs
+    memory: 10                    # pairs kept
+    delta: 0.5
+    rho: 1e-4
+    max_trials: 60
   - method: trust-region
     max_inner_iterations: 1000    # Hessian products for one step
   - method: auto                  # searches for the global minimum
@@ -81,3 +96,4 @@ stop:                             # a solver entry may set these for itself
 record:
   traces: true
   solutions: false
+  certificate: basic              # or strong, once for each instance; or none
