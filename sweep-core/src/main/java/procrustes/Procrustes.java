@@ -1,8 +1,10 @@
 package procrustes;
 
+import java.util.OptionalDouble;
 import org.ejml.data.DMatrix;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
+import procrustes.internal.method.DerivativeErrors;
 import procrustes.internal.wopp.ProcrustesData;
 
 /**
@@ -51,10 +53,56 @@ public final class Procrustes {
    * @param objective the function and its gradient
    * @param m the rows of X
    * @param n the columns of X, at most m
-   * @param options a gradient method, {@code projected-gradient} by default, and its settings
+   * @param options a local method, {@code projected-gradient} by default, and its settings
    * @return the result, converged or not
    */
   public static Solution minimise(Objective objective, int m, int n, Options options) {
     return new Solution(options.request().minimise(objective, null, m, n).outcome());
+  }
+
+  /**
+   * Finds a stationary point of a smooth function whose Hessian is known.
+   *
+   * @param objective the function and its gradient
+   * @param hessian its second derivative
+   * @param m the rows of X
+   * @param n the columns of X, at most m
+   * @param options a local method, {@code trust-region} by default, and its settings
+   * @return the result, converged or not
+   */
+  public static Solution minimise(
+      Objective objective, Hessian hessian, int m, int n, Options options) {
+    return new Solution(options.request().minimise(objective, hessian, m, n).outcome());
+  }
+
+  /**
+   * Checks a gradient against differences of its function, along the manifold.
+   *
+   * @param objective the function and its gradient
+   * @param m the rows of X
+   * @param n the columns of X, at most m
+   * @param options the point at which to check: their start, or else their seed's random one
+   * @return what was found
+   */
+  public static DerivativeCheck check(Objective objective, int m, int n, Options options) {
+    return new DerivativeCheck(
+        options.request().derivatives(objective, null, m, n).ofGradient(), OptionalDouble.empty());
+  }
+
+  /**
+   * Checks a gradient against differences of its function, and a Hessian against differences of
+   * that gradient.
+   *
+   * @param objective the function and its gradient
+   * @param hessian its second derivative
+   * @param m the rows of X
+   * @param n the columns of X, at most m
+   * @param options the point at which to check: their start, or else their seed's random one
+   * @return what was found
+   */
+  public static DerivativeCheck check(
+      Objective objective, Hessian hessian, int m, int n, Options options) {
+    DerivativeErrors errors = options.request().derivatives(objective, hessian, m, n);
+    return new DerivativeCheck(errors.ofGradient(), OptionalDouble.of(errors.ofHessian()));
   }
 }

@@ -61,6 +61,16 @@ public final class Solution {
     return outcome.certificate().gapBound();
   }
 
+  /** {@return the name of the lower bound behind {@link #gapBound}; empty if there is none} */
+  public String bound() {
+    return outcome.certificate().bound();
+  }
+
+  /** {@return {@link #gapBound} as a share of F; 0 if F is 0} */
+  public double relativeGap() {
+    return objective() == 0 && gapBound() >= 0 ? 0 : gapBound() / Math.abs(objective());
+  }
+
   /** {@return whether X is proven a global minimiser, to {@link #gapBound}; false means unknown} */
   public boolean certified() {
     return outcome.certificate().certified();

@@ -1,7 +1,13 @@
 package procrustes;
 
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
@@ -10,39 +16,75 @@ import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
   private static final List<String> LAYERS =
-      List.of("linalg", "stiefel", "problem", "solver", "io", "sweep");
+      List.of(
+          "text",
+          "linalg",
+          "stiefel",
+          "config",
+          "method",
+          "wopp",
+          "io",
+          "family",
+          "run",
+          "align",
+          "spec",
+          "schedule",
+          "stats");
+
+  /** The public types that say what a user brings or is told. The rest of the API only calls in. */
+  private static final List<String> SHARED_TYPES =
+      List.of("BadInputException", "Hessian", "Iterate", "Objective", "Status");
+
   private static final JavaClasses CLASSES =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages("procrustes");
 
+  private static String[] packages(List<String> layers) {
+    return layers.stream().map(name -> "procrustes.internal." + name + "..").toArray(String[]::new);
+  }
+
+  @Test
+  void everyPackageIsInTheOrder() {
+    classes()
+        .that()
+        .resideOutsideOfPackage("procrustes")
+        .should()
+        .resideInAnyPackage(packages(LAYERS))
+        .check(CLASSES);
+  }
+
   @Test
   void packagesDependOnlyOnEarlierOnes() {
-    for (int i = 0; i + 1 < LAYERS.size(); i++) {
-      String[] later =
-          LAYERS.stream()
-              .skip(i + 1)
-              .map(name -> "procrustes.internal." + name)
-              .toArray(String[]::new);
+    for (int i = 1; i < LAYERS.size(); i++) {
       noClasses()
           .that()
-          .resideInAPackage("procrustes.internal." + LAYERS.get(i))
+          .resideInAnyPackage(packages(LAYERS.subList(0, i)))
           .should()
           .dependOnClassesThat()
-          .resideInAnyPackage(later)
+          .resideInAnyPackage(packages(LAYERS.subList(i, i + 1)))
           .check(CLASSES);
     }
   }
 
   @Test
-  void internalsDoNotCallTheFacade() {
+  void internalsUseOnlyTheListedPublicTypes() {
+    String listed = "procrustes\\.(" + String.join("|", SHARED_TYPES) + ")(\\$.*)?";
     noClasses()
         .that()
         .resideInAPackage("procrustes.internal..")
         .should()
-        .dependOnClassesThat()
-        .belongToAnyOf(Procrustes.class, Options.class, Solution.class)
+        .dependOnClassesThat(resideInAPackage("procrustes").and(not(nameMatching(listed))))
         .check(CLASSES);
+  }
+
+  @Test
+  void aNameMeansOneThing() {
+    assertThat(CLASSES)
+        .filteredOn(JavaClass::isTopLevelClass)
+        .extracting(JavaClass::getSimpleName)
+        .filteredOn(name -> !name.equals("package-info"))
+        .doesNotHaveDuplicates();
   }
 
   @Test

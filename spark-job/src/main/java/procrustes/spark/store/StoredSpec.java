@@ -15,6 +15,7 @@ import org.apache.parquet.example.data.simple.SimpleGroup;
 import org.apache.parquet.schema.MessageType;
 import procrustes.internal.run.Column;
 import procrustes.internal.run.Sweep;
+import procrustes.internal.spec.SpecWriter;
 
 /**
  * A spec that was run in a folder: its resolved text, and beside it its run ids. With the ids,
@@ -46,7 +47,7 @@ public final class StoredSpec {
 
   /** Stores a spec unless it is there. The text is written last, and makes it count. */
   static void save(Folder folder, Sweep sweep) throws IOException {
-    String yaml = sweep.resolvedYaml();
+    String yaml = SpecWriter.write(sweep);
     String fingerprint = fingerprint(sweep, yaml);
     int number = 1;
     for (StoredSpec spec : list(folder)) {

@@ -15,7 +15,6 @@ public final class FamilyTypes {
           WoppFamily.TYPE,
           LaplacianFamily.TYPE,
           ScaledIdentityFamily.TYPE,
-          // The rest are brought by the user.
           FilesFamily.TYPE);
 
   private FamilyTypes() {}

@@ -1,5 +1,6 @@
 package procrustes.internal.family;
 
+import java.io.Serializable;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import procrustes.BadInputException;
@@ -8,7 +9,7 @@ import procrustes.internal.linalg.Draws;
 import procrustes.internal.text.Text;
 
 /** The m×n of a spec's {@code size}. */
-public record Size(int m, int n) {
+public record Size(int m, int n) implements Serializable {
   public static final int MAX_DIMENSION = 100_000_000;
 
   /** The key, for a family whose X has any shape. */

@@ -1,16 +1,17 @@
 package procrustes.internal.method;
 
 import java.util.ArrayList;
-import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.data.DMatrixRMaj;
 import java.util.List;
 import java.util.Map;
-import procrustes.internal.linalg.Matrices;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import procrustes.internal.config.Parameter;
 import procrustes.internal.config.Parameters;
-import procrustes.internal.stiefel.Point;
 import procrustes.internal.config.SolverConfig;
+import procrustes.internal.linalg.Matrices;
+import procrustes.internal.stiefel.Point;
 import procrustes.internal.stiefel.Stiefel;
+
 /**
  * Riemannian L-BFGS with Armijo's rule along the polar retraction.
  *
@@ -25,7 +26,8 @@ public final class LimitedMemoryBfgs implements LocalMethod {
           Parameters.RHO, "1e-4",
           Parameters.MAX_TRIALS, "60");
 
-  public static final MethodType TYPE = MethodType.local("lbfgs", DEFAULTS, LimitedMemoryBfgs::new, 1);
+  public static final MethodType TYPE =
+      MethodType.local("lbfgs", DEFAULTS, LimitedMemoryBfgs::new, 1);
 
   /** A pair is kept if its curvature is at least this share of the gradient's norm. */
   private static final double CAUTION = 1e-4;
@@ -51,7 +53,11 @@ public final class LimitedMemoryBfgs implements LocalMethod {
     weights = new double[Math.toIntExact(config.get(Parameters.MEMORY))];
     DMatrixRMaj z = manifold.newMatrix();
     direction = z;
-    line = new Backtracking(config, descent, (step, trial) -> descent.manifold().retract(descent.current().x(), step, z, trial.x()));
+    line =
+        new Backtracking(
+            config,
+            descent,
+            (step, trial) -> descent.manifold().retract(descent.current().x(), step, z, trial.x()));
     s = manifold.newMatrix();
     y = manifold.newMatrix();
   }
@@ -92,7 +98,8 @@ public final class LimitedMemoryBfgs implements LocalMethod {
     CommonOps_DDRM.scale(scale, direction);
     for (int i = 0; i < pairs.size(); i++) {
       Pair pair = pairs.get(i);
-      Matrices.combine(1, direction, weights[i] - Matrices.dot(pair.y, direction) / pair.sy, pair.s, direction);
+      Matrices.combine(
+          1, direction, weights[i] - Matrices.dot(pair.y, direction) / pair.sy, pair.s, direction);
     }
     manifold.makeTangent(descent.current().x(), direction);
   }

@@ -1,6 +1,5 @@
 package procrustes.internal.run;
 
-import procrustes.internal.method.LimitedMemoryBfgs;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +9,7 @@ import procrustes.internal.config.Parameters;
 import procrustes.internal.config.SolverConfig;
 import procrustes.internal.family.Size;
 import procrustes.internal.method.ConjugateGradient;
+import procrustes.internal.method.LimitedMemoryBfgs;
 import procrustes.internal.method.Manton;
 import procrustes.internal.method.MethodType;
 import procrustes.internal.method.OptSt;
@@ -27,7 +27,8 @@ public final class Methods {
           Manton.TYPE,
           ConjugateGradient.DIFFERENTIATED,
           ConjugateGradient.ISOMETRIC,
-          LimitedMemoryBfgs.TYPE, TrustRegion.TYPE,
+          LimitedMemoryBfgs.TYPE,
+          TrustRegion.TYPE,
           GlobalSearch.TYPE);
 
   private Methods() {}

@@ -14,13 +14,16 @@ import procrustes.internal.config.Parameters;
 import procrustes.internal.config.SolverConfig;
 import procrustes.internal.family.Size;
 import procrustes.internal.linalg.Kernel;
+import procrustes.internal.linalg.Products;
 import procrustes.internal.method.Attempt;
+import procrustes.internal.method.DerivativeErrors;
 import procrustes.internal.method.FunctionProblem;
 import procrustes.internal.method.ManifoldProblem;
 import procrustes.internal.method.MethodType;
 import procrustes.internal.method.Monitor;
 import procrustes.internal.method.Outcome;
 import procrustes.internal.method.ProjectedGradient;
+import procrustes.internal.method.TrustRegion;
 import procrustes.internal.wopp.GlobalSearch;
 import procrustes.internal.wopp.ProcrustesData;
 import procrustes.internal.wopp.ProcrustesSetup;
@@ -57,9 +60,7 @@ public record SingleSolve(
 
   /** The solver for a Procrustes problem: {@code auto}, unless the keys name or imply another. */
   public SolverConfig procrustesConfig() {
-    boolean fitsAuto =
-        keys.keySet().stream().map(Parameters::named).allMatch(GlobalSearch.TYPE::has);
-    return config(fitsAuto ? GlobalSearch.TYPE : ProjectedGradient.TYPE);
+    return config(GlobalSearch.TYPE);
   }
 
   /** Minimises ½‖AXC − B‖². */
@@ -68,18 +69,32 @@ public record SingleSolve(
     return run(procrustesConfig(), size, true, kernel -> new ProcrustesSetup(data, kernel));
   }
 
-  /** Finds a stationary point of any smooth function, by Algorithm 1 unless the keys say else. */
+  /**
+   * Finds a stationary point of any smooth function. With a Hessian, the trust region is the
+   * default.
+   */
   public Result minimise(Objective objective, @Nullable Hessian hessian, int m, int n) {
     return run(
-        config(ProjectedGradient.TYPE),
+        config(hessian == null ? ProjectedGradient.TYPE : TrustRegion.TYPE),
         new Size(m, n),
         false,
         kernel -> new FunctionProblem(objective, hessian, kernel.newProducts()));
   }
 
-  /** Unless the keys give a tolerance, it is left open for the attempt to fit to the data. */
-  private SolverConfig config(MethodType fallback) {
-    SolverConfig config = Methods.configure(fallback, keys);
+  /** Prepares to check a function's derivatives at this solve's start. */
+  public DerivativeErrors derivatives(
+      Objective objective, @Nullable Hessian hessian, int m, int n) {
+    FunctionProblem problem = new FunctionProblem(objective, hessian, Products.reproducible());
+    return new DerivativeErrors(problem, Starts.givenOrRandom(start, m, n, seed), seed);
+  }
+
+  /**
+   * A key that the preferred method lacks selects Algorithm 1. Unless the keys give a tolerance, it
+   * is left open for the attempt to fit to the data.
+   */
+  private SolverConfig config(MethodType preferred) {
+    boolean fits = keys.keySet().stream().map(Parameters::named).allMatch(preferred::has);
+    SolverConfig config = Methods.configure(fits ? preferred : ProjectedGradient.TYPE, keys);
     boolean given =
         keys.keySet().stream().map(Parameters::named).anyMatch(Parameters.TOLERANCE::equals);
     return given ? config : config.without(Parameters.TOLERANCE);

@@ -4,7 +4,6 @@ import java.io.Serializable;
 import java.util.List;
 import procrustes.internal.config.SolverConfig;
 import procrustes.internal.family.Family;
-import procrustes.internal.spec.SpecWriter;
 
 /**
  * A checked sweep: distinct problems × seeds × solvers, numbered and never held as a list of runs.
@@ -62,9 +61,9 @@ public final class Sweep implements Serializable {
         solvers[index % solvers.length]);
   }
 
-  /** A sweep file for the same runs, with defaults spelled out and absolute locations. */
-  public String resolvedYaml() {
-    return SpecWriter.write(this, seeds);
+  /** In ascending order. */
+  public long[] seeds() {
+    return seeds.clone();
   }
 
   public List<Family> problems() {

@@ -1,21 +1,21 @@
 package procrustes.internal.run;
 
-import java.util.HashSet;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import procrustes.internal.config.Parameter;
-import procrustes.internal.family.ProcrustesFamily;
-import java.util.Set;
-import java.util.StringJoiner;
-import procrustes.internal.config.ThetaRule;
 import java.lang.management.CompilationMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.StringJoiner;
+import procrustes.internal.config.Parameter;
 import procrustes.internal.config.Parameters;
 import procrustes.internal.config.SolverConfig;
+import procrustes.internal.config.ThetaRule;
 import procrustes.internal.family.Family;
 import procrustes.internal.family.LaplacianFamily;
+import procrustes.internal.family.ProcrustesFamily;
 import procrustes.internal.family.WoppFamily;
 
 /** Runs a sweep's solvers on small problems until the JIT is done, so that no timed run is cold. */
@@ -28,6 +28,7 @@ public final class WarmUp {
 
   private static final long ITERATIONS = 60;
   private static final double TOLERANCE = 1e-6;
+
   /** A sweep's own problem serves for warming if a run on it is estimated to take no longer. */
   private static final double MOST_SECONDS = 0.01;
 
@@ -76,7 +77,9 @@ public final class WarmUp {
       Set<String> covered = new HashSet<>();
       for (Family problem : sweep.problems()) {
         RunConfig run = new RunConfig(problem, 0, solver);
-        if (!(problem instanceof ProcrustesFamily) && run.estimatedSeconds() <= MOST_SECONDS && covered.add(problem.name())) {
+        if (!(problem instanceof ProcrustesFamily)
+            && run.estimatedSeconds() <= MOST_SECONDS
+            && covered.add(problem.name())) {
           runs.add(run);
         }
       }
@@ -106,7 +109,9 @@ public final class WarmUp {
             .with(Parameters.TOLERANCE, TOLERANCE)
             .with(Parameters.MAX_ITERATIONS, ITERATIONS)
             .with(Parameters.MAX_SECONDS, Double.POSITIVE_INFINITY);
-    return solver.method().has(Parameters.ROTATION) ? brief.with(Parameters.ROTATION, false) : brief;
+    return solver.method().has(Parameters.ROTATION)
+        ? brief.with(Parameters.ROTATION, false)
+        : brief;
   }
 
   private static long compilationMillis() {

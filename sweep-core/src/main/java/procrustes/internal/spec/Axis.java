@@ -1,19 +1,21 @@
 package procrustes.internal.spec;
 
 import java.util.ArrayList;
-import java.util.function.Consumer;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.snakeyaml.engine.v2.nodes.MappingNode;
 import org.snakeyaml.engine.v2.nodes.Node;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.util.stream.Stream;
+
 /**
  * The values of one key: a value, a range, or a list of those; or else a distribution to sample.
  * Counting expands no range.
  */
 final class Axis {
-  private static final List<String> MAPPING_KEYS = Stream.concat(Range.KEYS.stream(), Distribution.KEYS.stream()).toList();
+  private static final List<String> MAPPING_KEYS =
+      Stream.concat(Range.KEYS.stream(), Distribution.KEYS.stream()).toList();
 
   private final List<List<Scalar>> parts = new ArrayList<>();
   private @Nullable Distribution distribution;
@@ -32,10 +34,13 @@ final class Axis {
       Section mapping = Section.of(key, item, MAPPING_KEYS, section.place());
       Distribution sampled = Distribution.of(key, mapping).orElse(null);
       if (sampled != null && items.size() > 1) {
-        throw mapping.place().error("a sampled " + key + " cannot be part of a list: give it an entry of its own");
+        throw mapping
+            .place()
+            .error("a sampled " + key + " cannot be part of a list: give it an entry of its own");
       }
       axis.distribution = sampled;
-      axis.parts.add(sampled == null ? new Range(key, mapping) : List.of(sampled.scalar(sampled.low())));
+      axis.parts.add(
+          sampled == null ? new Range(key, mapping) : List.of(sampled.scalar(sampled.low())));
     }
     return axis;
   }

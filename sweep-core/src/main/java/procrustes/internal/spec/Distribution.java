@@ -1,14 +1,15 @@
 package procrustes.internal.spec;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.List;
 import java.util.Locale;
-import java.math.MathContext;
-import org.snakeyaml.engine.v2.nodes.Node;
 import java.util.Optional;
-import java.math.RoundingMode;
 import java.util.stream.Stream;
+import org.snakeyaml.engine.v2.nodes.Node;
 import procrustes.internal.text.Text;
+
 /**
  * What a sampled key is drawn from: {@code {uniform: [low, high]}} and its like.
  *
@@ -51,21 +52,31 @@ record Distribution(Law law, BigDecimal low, BigDecimal high, Place place) {
     String what = "a bound of " + key;
     List<BigDecimal> bounds =
         items.stream()
-            .map(item -> Scalar.of(key, item, place).as(text ->
-                law == Law.INTEGERS
-                    ? BigDecimal.valueOf(Text.integer(what, text, Long.MIN_VALUE, Long.MAX_VALUE))
-                    : Text.decimal(what, text)))
+            .map(
+                item ->
+                    Scalar.of(key, item, place)
+                        .as(
+                            text ->
+                                law == Law.INTEGERS
+                                    ? BigDecimal.valueOf(
+                                        Text.integer(what, text, Long.MIN_VALUE, Long.MAX_VALUE))
+                                    : Text.decimal(what, text)))
             .toList();
     BigDecimal low = bounds.get(0);
     BigDecimal high = bounds.get(1);
     if (low.compareTo(high) > 0) {
-      throw place.error("the bounds of " + key + " are reversed: write [" + high + ", " + low + "]");
+      throw place.error(
+          "the bounds of " + key + " are reversed: write [" + high + ", " + low + "]");
     }
     if (low.compareTo(high) == 0) {
       throw place.error("the bounds of " + key + " are equal: write " + key + ": " + low);
     }
     if (law == Law.LOG_UNIFORM && !(low.doubleValue() > 0)) {
-      throw place.error("log_uniform takes the logarithm of its bounds, so those of " + key + " must be positive, not " + low);
+      throw place.error(
+          "log_uniform takes the logarithm of its bounds, so those of "
+              + key
+              + " must be positive, not "
+              + low);
     }
     return new Distribution(law, low, high, place);
   }
@@ -80,13 +91,15 @@ record Distribution(Law law, BigDecimal low, BigDecimal high, Place place) {
                   .setScale(DIGITS - width.precision() + width.scale(), RoundingMode.HALF_EVEN);
           case LOG_UNIFORM -> logUniform(share);
           case INTEGERS ->
-              low.add(width.add(BigDecimal.ONE).multiply(new BigDecimal(share))).setScale(0, RoundingMode.FLOOR);
+              low.add(width.add(BigDecimal.ONE).multiply(new BigDecimal(share)))
+                  .setScale(0, RoundingMode.FLOOR);
         };
     return scalar(value.max(low).min(high));
   }
 
   Scalar scalar(BigDecimal value) {
-    return new Scalar(law == Law.INTEGERS ? value.toPlainString() : Text.number(value.doubleValue()), place);
+    return new Scalar(
+        law == Law.INTEGERS ? value.toPlainString() : Text.number(value.doubleValue()), place);
   }
 
   /** Bounds that are close together need more digits to tell their values apart. */

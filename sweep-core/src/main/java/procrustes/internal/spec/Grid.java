@@ -1,16 +1,17 @@
 package procrustes.internal.spec;
 
-import java.util.function.BiFunction;
-import java.util.function.Consumer;
-import java.util.function.Function;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import procrustes.internal.text.Text;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import org.apache.commons.math3.random.SobolSequenceGenerator;
+import procrustes.internal.text.Text;
 
 /**
  * An item of {@code problems} or {@code solvers}, not yet expanded: the product of its axes, in
@@ -37,15 +38,27 @@ final class Grid {
     axes.forEach((key, axis) -> axis.distribution().ifPresent(law -> sampled.put(key, law)));
     if (count == null && !sampled.isEmpty()) {
       Map.Entry<String, Distribution> first = sampled.entrySet().iterator().next();
-      throw first.getValue().place().error(first.getKey() + " is sampled, so its entry needs a number of points, such as samples: 24");
+      throw first
+          .getValue()
+          .place()
+          .error(
+              first.getKey()
+                  + " is sampled, so its entry needs a number of points, such as samples: 24");
     }
     if (count != null && sampled.isEmpty()) {
-      throw count.place().error("samples needs a key to sample, such as theta: {uniform: [0.5, 1]}");
+      throw count
+          .place()
+          .error("samples needs a key to sample, such as theta: {uniform: [0.5, 1]}");
     }
     if (count != null && (count.size() > 1 || count.distribution().isPresent())) {
       throw count.place().error("expected a single value for samples");
     }
-    samples = count == null ? 1 : count.first().as(text -> (int) Text.integer(SAMPLES, text, 1, SpecReader.MAX_ENTRIES));
+    samples =
+        count == null
+            ? 1
+            : count
+                .first()
+                .as(text -> (int) Text.integer(SAMPLES, text, 1, SpecReader.MAX_ENTRIES));
   }
 
   Map<String, Axis> axes() {
@@ -66,12 +79,15 @@ final class Grid {
    * keys are tried too, so that a bad one is refused whether or not a point comes near it.
    */
   <T> void expand(Function<Map<String, Scalar>, T> builder, Consumer<T> action) {
-    List<Map.Entry<String, Axis>> listed = axes.entrySet().stream().filter(axis -> !sampled.containsKey(axis.getKey())).toList();
     if (!sampled.isEmpty()) {
-      combine(listed, point((law, index) -> law.scalar(law.low())), builder::apply);
-      combine(listed, point((law, index) -> law.scalar(law.high())), builder::apply);
+      expand(List.of(point((law, index) -> law.scalar(law.low())), point((law, index) -> law.scalar(law.high()))), builder, unused -> {});
     }
-    for (Map<String, Scalar> point : points()) {
+    expand(points(), builder, action);
+  }
+
+  private <T> void expand(Collection<Map<String, Scalar>> points, Function<Map<String, Scalar>, T> builder, Consumer<T> action) {
+    List<Map.Entry<String, Axis>> listed = axes.entrySet().stream().filter(axis -> !sampled.containsKey(axis.getKey())).toList();
+    for (Map<String, Scalar> point : points) {
       combine(listed, new LinkedHashMap<>(point), values -> action.accept(builder.apply(values)));
     }
   }
@@ -98,7 +114,10 @@ final class Grid {
     return point;
   }
 
-  private static void combine(List<Map.Entry<String, Axis>> rest, Map<String, Scalar> chosen, Consumer<Map<String, Scalar>> action) {
+  private static void combine(
+      List<Map.Entry<String, Axis>> rest,
+      Map<String, Scalar> chosen,
+      Consumer<Map<String, Scalar>> action) {
     if (rest.isEmpty()) {
       action.accept(chosen);
       return;

@@ -1,14 +1,15 @@
 package procrustes.internal.spec;
 
-import java.util.AbstractList;
 import java.math.BigDecimal;
-import java.util.List;
 import java.math.MathContext;
 import java.math.RoundingMode;
-import procrustes.internal.family.Size;
+import java.util.AbstractList;
+import java.util.List;
 import java.util.StringJoiner;
+import procrustes.internal.family.Size;
 import procrustes.internal.run.Sweep;
 import procrustes.internal.text.Text;
+
 /**
  * The values of {@code {from, to, step}} or {@code {from, to, factor}}, ends included, in decimal
  * arithmetic. The values of a size have two parts, which move together.
@@ -38,7 +39,8 @@ final class Range extends AbstractList<Scalar> {
     List<BigDecimal> to = parts(Scalar.of("to", section.required("to"), place));
     stride = section.scalar(strideKey).map(Range::parts).orElse(List.of(BigDecimal.ONE));
     if (to.size() != from.size() || stride.size() != from.size()) {
-      throw place.error("from, to and " + strideKey + " must all be numbers, or all be sizes such as 100x10");
+      throw place.error(
+          "from, to and " + strideKey + " must all be numbers, or all be sizes such as 100x10");
     }
     double steps = Double.POSITIVE_INFINITY;
     boolean moves = false;
@@ -47,7 +49,9 @@ final class Range extends AbstractList<Scalar> {
       hasOneEnd &= from.get(i).compareTo(to.get(i)) == 0;
       if (stride.get(i).compareTo(geometric ? BigDecimal.ONE : BigDecimal.ZERO) != 0) {
         moves = true;
-        steps = Math.min(steps, geometric ? multiplications(key, i, to.get(i)) : additions(i, to.get(i)));
+        steps =
+            Math.min(
+                steps, geometric ? multiplications(key, i, to.get(i)) : additions(i, to.get(i)));
       }
     }
     String range = "the range of " + key;
@@ -63,7 +67,9 @@ final class Range extends AbstractList<Scalar> {
               + " would have its first value alone, as one "
               + strideKey
               + " passes its end: give a smaller "
-              + (geometric ? "factor" : "step (which is added, and is 1 by default), or a factor to multiply by in its place"));
+              + (geometric
+                  ? "factor"
+                  : "step (which is added, and is 1 by default), or a factor to multiply by in its place"));
     }
     if (steps >= Sweep.MAX_RUNS) {
       throw place.error(range + " has more than " + Sweep.MAX_RUNS + " values, the limit on runs");
@@ -72,7 +78,9 @@ final class Range extends AbstractList<Scalar> {
   }
 
   private double additions(int part, BigDecimal to) {
-    return to.subtract(from.get(part)).divide(stride.get(part), 0, RoundingMode.FLOOR).doubleValue();
+    return to.subtract(from.get(part))
+        .divide(stride.get(part), 0, RoundingMode.FLOOR)
+        .doubleValue();
   }
 
   private double multiplications(String key, int part, BigDecimal to) {
@@ -80,11 +88,14 @@ final class Range extends AbstractList<Scalar> {
       throw place.error("with a factor, from, to and factor of " + key + " must be positive");
     }
     double ratio = to.divide(from.get(part), POWERS).doubleValue();
-    double count = Math.rint(StrictMath.log(ratio) / StrictMath.log(stride.get(part).doubleValue()));
+    double count =
+        Math.rint(StrictMath.log(ratio) / StrictMath.log(stride.get(part).doubleValue()));
     if (!(count >= 0 && count < Sweep.MAX_RUNS)) {
       return Double.isNaN(count) ? 0 : count;
     }
-    boolean passes = value(part, (int) count).compareTo(to.round(VALUES)) == stride.get(part).compareTo(BigDecimal.ONE);
+    boolean passes =
+        value(part, (int) count).compareTo(to.round(VALUES))
+            == stride.get(part).compareTo(BigDecimal.ONE);
     return passes ? count - 1 : count;
   }
 
@@ -95,7 +106,11 @@ final class Range extends AbstractList<Scalar> {
   }
 
   private static List<BigDecimal> parts(Scalar value) {
-    return value.as(text -> Size.parts(text).stream().map(part -> Text.decimal("a range's end or step", part)).toList());
+    return value.as(
+        text ->
+            Size.parts(text).stream()
+                .map(part -> Text.decimal("a range's end or step", part))
+                .toList());
   }
 
   @Override

@@ -1,15 +1,15 @@
 package procrustes.internal.spec;
 
 import java.util.ArrayDeque;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Deque;
-import java.util.Set;
-import java.util.Collection;
-import java.util.LinkedHashMap;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.snakeyaml.engine.v2.nodes.MappingNode;
 import org.snakeyaml.engine.v2.nodes.Node;
 import org.snakeyaml.engine.v2.nodes.NodeTuple;
@@ -40,17 +40,24 @@ record Section(Map<String, Node> nodes, Place place) {
     return new Section(nodes, file.of(node));
   }
 
-  private static Map<String, Node> keys(String what, Node node, Collection<String> allowed, Place file) {
+  private static Map<String, Node> keys(
+      String what, Node node, Collection<String> allowed, Place file) {
     if (!(node instanceof MappingNode mapping)) {
-      throw file.of(node).error(what + " must be a mapping with keys such as " + allowed.iterator().next());
+      throw file.of(node)
+          .error(what + " must be a mapping with keys such as " + allowed.iterator().next());
     }
     Map<String, Node> nodes = new LinkedHashMap<>();
     for (NodeTuple tuple : mapping.getValue()) {
       Scalar typed = Scalar.of("a key", tuple.getKeyNode(), file);
       if (typed.text().matches("\\d+")) {
-        throw typed.place().error(Text.quote(typed.text()) + " is not a key: write numbers without commas, as 10000 or 0.5");
+        throw typed
+            .place()
+            .error(
+                Text.quote(typed.text())
+                    + " is not a key: write numbers without commas, as 10000 or 0.5");
       }
-      String key = typed.text().equals(MERGE) ? MERGE : typed.as(text -> Text.choice("key", text, allowed));
+      String key =
+          typed.text().equals(MERGE) ? MERGE : typed.as(text -> Text.choice("key", text, allowed));
       if (nodes.put(key, tuple.getValueNode()) != null) {
         throw typed.place().error("duplicate key '" + key + "'");
       }

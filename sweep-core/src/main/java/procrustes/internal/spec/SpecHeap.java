@@ -12,7 +12,13 @@ final class SpecHeap {
   static void require(double bytes, String what, String otherRemedy, Place place) {
     if (!holds(bytes)) {
       long gigabytes = (long) Math.ceil(2.5 * bytes / (1 << 30));
-      throw place.error("the heap is too small for " + what + ": give --driver-memory " + gigabytes + "g, or " + otherRemedy);
+      throw place.error(
+          "the heap is too small for "
+              + what
+              + ": give --driver-memory "
+              + gigabytes
+              + "g, or "
+              + otherRemedy);
     }
   }
 }

@@ -1,6 +1,5 @@
 package procrustes.internal.spec;
 
-import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -13,6 +12,7 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.snakeyaml.engine.v2.nodes.Node;
 import procrustes.BadInputException;
 import procrustes.internal.config.CertificateLevel;
@@ -64,8 +64,6 @@ public final class SpecReader {
             "a sweep file", YamlDocument.parse(text, location), KEYS, new Place(location, 1));
     return new SpecReader(root, new MatrixLoader(location, files, notices)).sweep();
   }
-
-  
 
   private Sweep sweep() {
     String name = name();
@@ -132,7 +130,11 @@ public final class SpecReader {
         throw entry.place().error(tooMany(count, what, MAX_ENTRIES));
       }
     }
-    SpecHeap.require(count * BYTES_AN_ENTRY, (long) count + " " + what, "split the sweep", entries.get(0).place());
+    SpecHeap.require(
+        count * BYTES_AN_ENTRY,
+        (long) count + " " + what,
+        "split the sweep",
+        entries.get(0).place());
     return count;
   }
 
@@ -153,7 +155,8 @@ public final class SpecReader {
     if (axis.distribution().isPresent()) {
       throw axis.place().error("seeds cannot be sampled: give a range, such as {from: 1, to: 20}");
     }
-    SpecHeap.require(axis.size() * 3.0 * Long.BYTES, axis.size() + " seeds", "split the sweep", axis.place());
+    SpecHeap.require(
+        axis.size() * 3.0 * Long.BYTES, axis.size() + " seeds", "split the sweep", axis.place());
     LongStream.Builder seeds = LongStream.builder();
     axis.forEach(
         value ->
@@ -225,29 +228,37 @@ public final class SpecReader {
               key.equals(FamilyTypes.KEY)
                   || types.stream().anyMatch(type -> type.keys().contains(key)),
           "the family " + types.get(0).name());
-      entry.expand(values -> { FamilyType type =
+      entry.expand(
+          values -> {
+            FamilyType type =
                 Objects.requireNonNull(values.get(FamilyTypes.KEY)).as(FamilyTypes::named);
             Family family =
                 entry.place().blame(() -> type.factory().apply(new ChosenValues(values, matrices)));
             entry.place().check(family::requireAddressable);
-            entry.place().check(
-                () ->
-                    solvers.forEach(
-                        solver ->
-                            Methods.checkFits(
-                                solver, family.size(), family instanceof ProcrustesFamily)));
-            return family; }, family -> problems.putIfAbsent(family.identity(), family));
+            entry
+                .place()
+                .check(
+                    () ->
+                        solvers.forEach(
+                            solver ->
+                                Methods.checkFits(
+                                    solver, family.size(), family instanceof ProcrustesFamily)));
+            return family;
+          },
+          family -> problems.putIfAbsent(family.identity(), family));
     }
     return List.copyOf(problems.values());
   }
 
   private static void refuseUnused(Grid entry, Predicate<String> used, String owner) {
-    entry.axes().forEach(
-        (key, axis) -> {
-          if (!used.test(key)) {
-            throw axis.place().error(owner + " has no key '" + key + "'");
-          }
-        });
+    entry
+        .axes()
+        .forEach(
+            (key, axis) -> {
+              if (!used.test(key)) {
+                throw axis.place().error(owner + " has no key '" + key + "'");
+              }
+            });
   }
 
   private static List<String> keysOf(List<Parameter<?>> parameters) {

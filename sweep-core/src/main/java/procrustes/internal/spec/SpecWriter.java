@@ -21,7 +21,8 @@ import procrustes.internal.text.Text;
 public final class SpecWriter {
   private SpecWriter() {}
 
-  public static String write(Sweep sweep, long[] seeds) {
+  /** A sweep file for the same runs, with defaults spelled out and absolute locations. */
+  public static String write(Sweep sweep) {
     Map<String, String> record = new LinkedHashMap<>();
     record.put("traces", String.valueOf(sweep.recording().traces()));
     record.put("solutions", String.valueOf(sweep.recording().solutions()));
@@ -33,7 +34,7 @@ public final class SpecWriter {
     spec.put("name", sweep.name());
     spec.put("problems", sweep.problems().stream().map(SpecWriter::problem).toList());
     spec.put("solvers", sweep.solvers().stream().map(SpecWriter::solver).toList());
-    spec.put("seeds", ranges(seeds));
+    spec.put("seeds", ranges(sweep.seeds()));
     spec.put("record", record);
     DumpSettings settings =
         DumpSettings.builder().setSchema(new FailsafeSchema()).setWidth(Integer.MAX_VALUE).build();
@@ -43,7 +44,7 @@ public final class SpecWriter {
   private static Map<String, String> problem(Family family) {
     Map<String, String> keys = new LinkedHashMap<>();
     keys.put(FamilyTypes.KEY, family.name());
-    new TreeMap<>(family.keys()).forEach((key, value) -> keys.put(key, value.toString()));
+    new TreeMap<>(family.keys()).forEach((key, value) -> keys.put(key, Parameter.text(value)));
     return keys;
   }
 

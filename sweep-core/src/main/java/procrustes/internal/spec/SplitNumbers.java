@@ -1,11 +1,12 @@
 package procrustes.internal.spec;
 
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.snakeyaml.engine.v2.exceptions.Mark;
 import org.snakeyaml.engine.v2.nodes.Node;
-import java.util.regex.Pattern;
 import org.snakeyaml.engine.v2.nodes.ScalarNode;
+
 /** Finds numbers such as 10,000 and 0,05 in a list, which YAML takes for two numbers each. */
 final class SplitNumbers {
   private static final Pattern HEAD = Pattern.compile("[+-]?(0|[1-9]\\d{0,2})");
@@ -19,7 +20,8 @@ final class SplitNumbers {
    * space after other commas, if it stands where a thousands mark or a decimal comma would.
    */
   static void refuse(String key, List<Node> items, Place file) {
-    boolean spaced = IntStream.range(1, items.size()).anyMatch(i -> !touch(items.get(i - 1), items.get(i)));
+    boolean spaced =
+        IntStream.range(1, items.size()).anyMatch(i -> !touch(items.get(i - 1), items.get(i)));
     for (int i = 1; i < items.size(); i++) {
       if (items.get(i - 1) instanceof ScalarNode left
           && items.get(i) instanceof ScalarNode right
@@ -30,8 +32,17 @@ final class SplitNumbers {
         String mark = left.getValue().equals("0") ? "." : "";
         throw file.of(left)
             .error(
-                "in " + key + ", " + left.getValue() + "," + right.getValue() + " would be two values: write "
-                    + left.getValue() + mark + right.getValue() + " for one, or put a space after the comma for two");
+                "in "
+                    + key
+                    + ", "
+                    + left.getValue()
+                    + ","
+                    + right.getValue()
+                    + " would be two values: write "
+                    + left.getValue()
+                    + mark
+                    + right.getValue()
+                    + " for one, or put a space after the comma for two");
       }
     }
   }
@@ -42,6 +53,7 @@ final class SplitNumbers {
   }
 
   private static boolean touch(Node left, Node right) {
-    return right.getStartMark().map(Mark::getIndex).orElse(-1) == left.getEndMark().map(Mark::getIndex).orElse(-1) + 1;
+    return right.getStartMark().map(Mark::getIndex).orElse(-1)
+        == left.getEndMark().map(Mark::getIndex).orElse(-1) + 1;
   }
 }

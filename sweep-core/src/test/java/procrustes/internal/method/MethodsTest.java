@@ -50,7 +50,8 @@ class MethodsTest {
         "method=manton",
         "method=cg-differentiated",
         "method=cg-isometric",
-        "method=lbfgs", "method=trust-region");
+        "method=lbfgs",
+        "method=trust-region");
   }
 
   @Provide

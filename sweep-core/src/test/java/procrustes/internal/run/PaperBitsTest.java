@@ -1,11 +1,13 @@
 package procrustes.internal.run;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.Arrays;
-import procrustes.internal.text.Fingerprint;
+import org.junit.jupiter.api.Test;
 import procrustes.Iterate;
 import procrustes.internal.spec.Specs;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import procrustes.internal.text.Fingerprint;
+
 /** The paper's methods give the bits of release 0.1.0, so that its rows replay. */
 class PaperBitsTest {
   static final String SPEC =
@@ -31,8 +33,13 @@ class PaperBitsTest {
     for (int i = 0; i < sweep.size(); i++) {
       RunResult result = runner.run(sweep.run(i));
       Iterate last = result.outcome().last();
-      double[] figures = {last.iteration(), last.evaluations(), last.objective(), last.gradientNorm()};
-      rows.append(sweep.run(i).runId()).append(result.status()).append(Arrays.hashCode(figures)).append(Arrays.hashCode(result.solution().data));
+      double[] figures = {
+        last.iteration(), last.evaluations(), last.objective(), last.gradientNorm()
+      };
+      rows.append(sweep.run(i).runId())
+          .append(result.status())
+          .append(Arrays.hashCode(figures))
+          .append(Arrays.hashCode(result.solution().data));
     }
     assertThat(Fingerprint.of(rows.toString())).isEqualTo("d7a28ff896f14d2373366b9b5d5b336b");
   }

@@ -1,10 +1,12 @@
 package procrustes.internal.run;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import procrustes.internal.family.Size;
 import procrustes.internal.spec.Specs;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class WarmUpTest {
   @Test
   void reachesEveryMethodAmongManySolversAndIterates() {
@@ -21,10 +23,19 @@ class WarmUpTest {
     List<RunConfig> runs = WarmUp.runs(sweep);
     assertThat(runs.stream().map(run -> run.settings().label()).distinct())
         .containsExactlyInAnyOrder(
-            "projected-gradient θ=0", "projected-gradient θ=adaptive", "manton", "optst", "optst retraction=qr", "lbfgs", "auto");
+            "projected-gradient θ=0",
+            "projected-gradient θ=adaptive",
+            "manton",
+            "optst",
+            "optst retraction=qr",
+            "lbfgs",
+            "auto");
     Runner runner = new Runner(sweep.recording(), "", () -> false);
     assertThat(runs)
-        .filteredOn(run -> run.family().size().equals(new Size(30, 3)) && !run.settings().label().equals("auto"))
+        .filteredOn(
+            run ->
+                run.family().size().equals(new Size(30, 3))
+                    && !run.settings().label().equals("auto"))
         .isNotEmpty()
         .allMatch(run -> runner.run(run).outcome().last().iteration() > 1);
   }

@@ -1,16 +1,18 @@
 package procrustes.internal.spec;
 
-import procrustes.BadInputException;
-import org.junit.jupiter.params.provider.CsvSource;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import procrustes.BadInputException;
 import procrustes.internal.config.Parameters;
 import procrustes.internal.config.SolverConfig;
 import procrustes.internal.run.Sweep;
-import org.junit.jupiter.api.Test;
 import procrustes.internal.text.Text;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 /** Ranges, lists and sampled axes. */
 class AxesTest {
   private static final String SAMPLED =
@@ -48,7 +50,10 @@ class AxesTest {
 
   @Test
   void multipliesBothPartsOfASize() {
-    assertThat(Specs.read("problems: {family: scaled-identity, size: {from: 10x2, to: 80x2, factor: 2x1}}").problems())
+    assertThat(
+            Specs.read(
+                    "problems: {family: scaled-identity, size: {from: 10x2, to: 80x2, factor: 2x1}}")
+                .problems())
         .extracting(family -> family.size().toString())
         .containsExactly("10x2", "20x2", "40x2", "80x2");
   }
@@ -91,37 +96,58 @@ class AxesTest {
   void samplesSpreadOverTheirBoundsWithFewDigits() {
     List<SolverConfig> solvers = Specs.read(SAMPLED).solvers();
     assertThat(solvers).hasSize(48);
-    assertThat(solvers).extracting(SolverConfig::label).allMatch(label -> !label.matches(".*[1-9]\\d{3}.*"));
+    assertThat(solvers)
+        .extracting(SolverConfig::label)
+        .allMatch(label -> !label.matches(".*[1-9]\\d{3}.*"));
     for (double decade : new double[] {1e-6, 1e-5, 1e-4, 1e-3}) {
-      assertThat(solvers).extracting(solver -> solver.get(Parameters.RHO)).filteredOn(rho -> rho >= decade && rho < 10 * decade).hasSizeBetween(10, 14);
+      assertThat(solvers)
+          .extracting(solver -> solver.get(Parameters.RHO))
+          .filteredOn(rho -> rho >= decade && rho < 10 * decade)
+          .hasSizeBetween(10, 14);
     }
-    assertThat(solvers).extracting(solver -> Double.valueOf(solver.get(Parameters.THETA).toString())).allMatch(theta -> theta >= 0.5 && theta <= 1);
+    assertThat(solvers)
+        .extracting(solver -> Double.valueOf(solver.get(Parameters.THETA).toString()))
+        .allMatch(theta -> theta >= 0.5 && theta <= 1);
   }
 
   @Test
   void samplesDependOnTheEntryAloneAndMoreKeepTheEarlier() {
     String theta = "theta: {uniform: [0.5, 1]}";
-    String reordered = SAMPLED.replace(theta, "samples: 40").replace("samples: 24", theta).replace("solvers:", "solvers:\n  - {eta: {uniform: [0, 1]}, samples: 3}");
+    String reordered =
+        SAMPLED
+            .replace(theta, "samples: 40")
+            .replace("samples: 24", theta)
+            .replace("solvers:", "solvers:\n  - {eta: {uniform: [0, 1]}, samples: 3}");
     Sweep sweep = Specs.read(SAMPLED);
     assertThat(Specs.runIds(Specs.read(reordered))).hasSize(83).containsAll(Specs.runIds(sweep));
-    assertThat(Specs.runIds(Specs.read(sweep.resolvedYaml()))).isEqualTo(Specs.runIds(sweep));
+    assertThat(Specs.runIds(Specs.read(SpecWriter.write(sweep)))).isEqualTo(Specs.runIds(sweep));
   }
 
   @Test
   void integersIncludeBothEndsAndAreNotRepeated() {
-    assertThat(solvers("{memory: {integers: [2, 5]}, samples: 30}")).extracting(solver -> solver.get(Parameters.MEMORY)).containsExactlyInAnyOrder(2L, 3L, 4L, 5L);
+    assertThat(solvers("{memory: {integers: [2, 5]}, samples: 30}"))
+        .extracting(solver -> solver.get(Parameters.MEMORY))
+        .containsExactlyInAnyOrder(2L, 3L, 4L, 5L);
   }
 
   @Test
   void mergesMappingsAsYamlDoes() {
-    assertThat(solvers("&base {theta: 0.5, eta: 0}\n  - {<<: *base, theta: 0}\n  - &loop {<<: [*loop, *base], eta: 1}"))
+    assertThat(
+            solvers(
+                "&base {theta: 0.5, eta: 0}\n  - {<<: *base, theta: 0}\n  - &loop {<<: [*loop, *base], eta: 1}"))
         .extracting(SolverConfig::label)
-        .containsExactly("projected-gradient θ=0.5 eta=0", "projected-gradient θ=0 eta=0", "projected-gradient θ=0.5 eta=1");
+        .containsExactly(
+            "projected-gradient θ=0.5 eta=0",
+            "projected-gradient θ=0 eta=0",
+            "projected-gradient θ=0.5 eta=1");
   }
 
   @Test
   void aRelativeToleranceReplacesTheDefaultButNotAGivenTolerance() {
-    List<SolverConfig> solvers = solvers("{relative_tolerance: 1e-9}\n  - {relative_tolerance: 1e-9, tolerance: 1e-6}");
-    assertThat(solvers).extracting(solver -> solver.find(Parameters.TOLERANCE)).containsExactly(null, 1e-6);
+    List<SolverConfig> solvers =
+        solvers("{relative_tolerance: 1e-9}\n  - {relative_tolerance: 1e-9, tolerance: 1e-6}");
+    assertThat(solvers)
+        .extracting(solver -> solver.find(Parameters.TOLERANCE))
+        .containsExactly(null, 1e-6);
   }
 }

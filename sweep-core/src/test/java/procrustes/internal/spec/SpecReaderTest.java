@@ -125,8 +125,8 @@ class SpecReaderTest {
         Specs.read(
             SPEC.replace("{from: 1, to: 3}", "[-4, {from: 1, to: 9, step: 2}, 10]")
                 .replace("0.5", "adaptive"));
-    assertThat(sweep.resolvedYaml()).contains("kappa: 0.8", "target: gaussian");
-    assertThat(Specs.runIds(Specs.read(sweep.resolvedYaml()))).isEqualTo(Specs.runIds(sweep));
+    assertThat(SpecWriter.write(sweep)).contains("kappa: 0.8", "target: gaussian");
+    assertThat(Specs.runIds(Specs.read(SpecWriter.write(sweep)))).isEqualTo(Specs.runIds(sweep));
   }
 
   @Test
@@ -143,7 +143,7 @@ class SpecReaderTest {
             "problems: {family: files, a: [my data/a.csv, my data/b.mtx, my data/c.csv], columns: 1}");
     Sweep sweep = SpecReader.read(spec.toString(), FileSource.LOCAL, notice -> {});
     assertThat(sweep.size()).isEqualTo(2);
-    assertThat(Specs.runIds(Specs.read(sweep.resolvedYaml()))).isEqualTo(Specs.runIds(sweep));
+    assertThat(Specs.runIds(Specs.read(SpecWriter.write(sweep)))).isEqualTo(Specs.runIds(sweep));
 
     Files.writeString(data.resolve("c.csv"), "1,0\n0,NaN\n");
     assertThatThrownBy(() -> SpecReader.read(spec.toString(), FileSource.LOCAL, notice -> {}))
