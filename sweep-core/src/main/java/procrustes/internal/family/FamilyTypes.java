@@ -15,6 +15,7 @@ public final class FamilyTypes {
           WoppFamily.TYPE,
           LaplacianFamily.TYPE,
           ScaledIdentityFamily.TYPE,
+          KohnShamFamily.TYPE,
           FilesFamily.TYPE);
 
   private FamilyTypes() {}
