@@ -16,6 +16,7 @@ public final class FamilyTypes {
           LaplacianFamily.TYPE,
           ScaledIdentityFamily.TYPE,
           KohnShamFamily.TYPE,
+          HeterogeneousQuadraticsFamily.TYPE,
           FilesFamily.TYPE);
 
   private FamilyTypes() {}

@@ -80,13 +80,22 @@ final class Grid {
    */
   <T> void expand(Function<Map<String, Scalar>, T> builder, Consumer<T> action) {
     if (!sampled.isEmpty()) {
-      expand(List.of(point((law, index) -> law.scalar(law.low())), point((law, index) -> law.scalar(law.high()))), builder, unused -> {});
+      expand(
+          List.of(
+              point((law, index) -> law.scalar(law.low())),
+              point((law, index) -> law.scalar(law.high()))),
+          builder,
+          unused -> {});
     }
     expand(points(), builder, action);
   }
 
-  private <T> void expand(Collection<Map<String, Scalar>> points, Function<Map<String, Scalar>, T> builder, Consumer<T> action) {
-    List<Map.Entry<String, Axis>> listed = axes.entrySet().stream().filter(axis -> !sampled.containsKey(axis.getKey())).toList();
+  private <T> void expand(
+      Collection<Map<String, Scalar>> points,
+      Function<Map<String, Scalar>, T> builder,
+      Consumer<T> action) {
+    List<Map.Entry<String, Axis>> listed =
+        axes.entrySet().stream().filter(axis -> !sampled.containsKey(axis.getKey())).toList();
     for (Map<String, Scalar> point : points) {
       combine(listed, new LinkedHashMap<>(point), values -> action.accept(builder.apply(values)));
     }
