@@ -74,7 +74,7 @@ public final class Spectrum {
   }
 
   /** The eigenvalues: ascending, and not negative. */
-  double[] values() {
+  public double[] values() {
     return values;
   }
 
