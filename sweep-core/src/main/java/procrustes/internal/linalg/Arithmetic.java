@@ -1,18 +1,29 @@
 package procrustes.internal.linalg;
 
-/** The innermost loops. Every implementation gives the same bits. */
-interface Arithmetic {
+/** The innermost loops. All implementations that fuse their multiply-adds give the same bits. */
+interface Arithmetic extends TileKernel {
   /** The Vector API's loops where this JVM can run them fast, else plain ones. */
   Arithmetic BEST = ArithmeticLoader.load();
+
+  /** Loops with the bits of fused multiply-adds, even where the processor has none. */
+  Arithmetic REPRODUCIBLE = MultiplyAdd.IN_HARDWARE ? BEST : ArithmeticLoader.emulated();
 
   /** A dot product keeps this many partial sums in each of its four accumulators. */
   int SUM_LANES = 8;
 
-  /** The number of doubles in a vector; 1 for plain loops. */
-  int lanes();
+  @Override
+  default Object newArray(int length) {
+    return new double[length];
+  }
 
-  /** Multiplies out one tile, each entry as one chain of fused multiply-adds in order of depth. */
-  void multiply(Tile tile);
+  @Override
+  default void gather(Object source, int from, int stride, Object target, int to, int length) {
+    double[] x = (double[]) source;
+    double[] y = (double[]) target;
+    for (int i = 0; i < length; i++) {
+      y[to + i] = x[from + i * stride];
+    }
+  }
 
   /** Returns Σ x[xFrom + i]·y[yFrom + i]. */
   double dot(double[] x, int xFrom, double[] y, int yFrom, int length);

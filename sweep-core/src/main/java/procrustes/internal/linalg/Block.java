@@ -1,10 +1,13 @@
 package procrustes.internal.linalg;
 
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.data.FMatrixRMaj;
 
 /** A movable window on part of a matrix, or of its transpose. Each method changes the window. */
 final class Block {
-  double[] data = {};
+  /** Doubles or floats. */
+  Object data = new double[0];
+
   int from;
   int rows;
   int columns;
@@ -13,11 +16,20 @@ final class Block {
 
   /** Covers the whole matrix. */
   Block on(DMatrixRMaj matrix) {
-    data = matrix.data;
+    return on(matrix.data, matrix.numRows, matrix.numCols);
+  }
+
+  /** Covers the whole matrix. */
+  Block on(FMatrixRMaj matrix) {
+    return on(matrix.data, matrix.numRows, matrix.numCols);
+  }
+
+  private Block on(Object entries, int height, int width) {
+    data = entries;
     from = 0;
-    rows = matrix.numRows;
-    columns = matrix.numCols;
-    rowStride = matrix.numCols;
+    rows = height;
+    columns = width;
+    rowStride = width;
     columnStride = 1;
     return this;
   }

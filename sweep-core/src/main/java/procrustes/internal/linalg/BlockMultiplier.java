@@ -17,18 +17,20 @@ final class BlockMultiplier {
   private static final int SLAB_COLUMNS = 384;
   private static final int BAND_ROWS = 64;
 
-  private final Arithmetic arithmetic;
+  private final TileKernel kernel;
   private final int lanes;
   private final Tile tile = new Tile();
-  private final double[] zeros;
-  private final double[] narrow;
-  private double[] slab = {};
+  private final Object zeros;
+  private final Object narrow;
+  private Object slab;
+  private int slabLength;
 
-  BlockMultiplier(Arithmetic arithmetic) {
-    this.arithmetic = arithmetic;
-    lanes = arithmetic.lanes();
-    zeros = new double[Tile.VECTORS * lanes];
-    narrow = new double[Tile.ROWS * lanes];
+  BlockMultiplier(TileKernel kernel) {
+    this.kernel = kernel;
+    lanes = kernel.lanes();
+    zeros = kernel.newArray(Tile.VECTORS * lanes);
+    narrow = kernel.newArray(Tile.ROWS * lanes);
+    slab = kernel.newArray(0);
   }
 
   /** Computes A·B into C, whose rows must be contiguous and which must not overlap A or B. */
@@ -37,8 +39,11 @@ final class BlockMultiplier {
       throw new IllegalArgumentException(
           "cannot multiply " + shape(a) + " by " + shape(b) + " into " + shape(c));
     }
-    if (b.columns == 1 && b.rowStride == 1 && c.rowStride == 1) {
-      multiplyVector(a, b, c, result);
+    if (b.columns == 1
+        && b.rowStride == 1
+        && c.rowStride == 1
+        && kernel instanceof Arithmetic doubles) {
+      multiplyVector(doubles, a, b, c, result);
       return;
     }
     tile.a = a.data;
@@ -90,17 +95,16 @@ final class BlockMultiplier {
     }
     // An odd number of vectors a row spreads the rows over the cache's sets.
     int stride = (((width + lanes - 1) / lanes) | 1) * lanes;
-    if (slab.length < tile.depth * stride) {
-      slab = new double[tile.depth * stride];
+    if (slabLength < tile.depth * stride) {
+      slabLength = tile.depth * stride;
+      slab = kernel.newArray(slabLength);
     }
     for (int i = 0; i < tile.depth; i++) {
       int source = b.index(k + i, left);
       if (b.columnStride == 1) {
         System.arraycopy(b.data, source, slab, i * stride, width);
       } else {
-        for (int j = 0; j < width; j++) {
-          slab[i * stride + j] = b.data[source + j * b.columnStride];
-        }
+        kernel.gather(b.data, source, b.columnStride, slab, i * stride, width);
       }
     }
     tile.b = slab;
@@ -119,28 +123,32 @@ final class BlockMultiplier {
     for (int i = 0; padded && accumulate && i < tile.rows; i++) {
       System.arraycopy(c.data, corner + i * c.rowStride, narrow, i * lanes, width);
     }
-    arithmetic.multiply(tile);
+    kernel.multiply(tile);
     for (int i = 0; padded && i < tile.rows; i++) {
       System.arraycopy(narrow, i * lanes, c.data, corner + i * c.rowStride, width);
     }
   }
 
-  private void multiplyVector(Block a, Block b, Block c, Result result) {
+  private static void multiplyVector(
+      Arithmetic arithmetic, Block a, Block b, Block c, Result result) {
+    double[] matrix = (double[]) a.data;
+    double[] vector = (double[]) b.data;
+    double[] image = (double[]) c.data;
     if (result != Result.ADD) {
-      Arrays.fill(c.data, c.from, c.from + c.rows, 0);
+      Arrays.fill(image, c.from, c.from + c.rows, 0);
     }
     if (a.rowStride == 1 && a.rows > 1) {
       for (int k = 0; k < a.columns; k++) {
-        arithmetic.addScaled(b.data[b.from + k], a.data, a.index(0, k), c.data, c.from, c.rows);
+        arithmetic.addScaled(vector[b.from + k], matrix, a.index(0, k), image, c.from, c.rows);
       }
     } else if (a.columnStride == 1) {
       for (int i = 0; i < a.rows; i++) {
-        c.data[c.from + i] += arithmetic.dot(a.data, a.index(i, 0), b.data, b.from, a.columns);
+        image[c.from + i] += arithmetic.dot(matrix, a.index(i, 0), vector, b.from, a.columns);
       }
     } else {
       for (int i = 0; i < a.rows; i++) {
         for (int k = 0; k < a.columns; k++) {
-          c.data[c.from + i] += a.data[a.index(i, k)] * b.data[b.from + k];
+          image[c.from + i] += matrix[a.index(i, k)] * vector[b.from + k];
         }
       }
     }

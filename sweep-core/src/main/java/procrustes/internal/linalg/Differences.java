@@ -49,9 +49,9 @@ public final class Differences {
       double s = nextX[i] - x[i];
       double y = nextG[i] - g[i];
       int lane = i % LANES;
-      sums[lane] = Math.fma(s, s, sums[lane]);
-      sums[LANES + lane] = Math.fma(s, y, sums[LANES + lane]);
-      sums[2 * LANES + lane] = Math.fma(y, y, sums[2 * LANES + lane]);
+      sums[lane] = MultiplyAdd.of(s, s, sums[lane]);
+      sums[LANES + lane] = MultiplyAdd.of(s, y, sums[LANES + lane]);
+      sums[2 * LANES + lane] = MultiplyAdd.of(y, y, sums[2 * LANES + lane]);
     }
   }
 

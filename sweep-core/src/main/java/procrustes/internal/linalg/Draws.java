@@ -26,10 +26,16 @@ public final class Draws {
   }
 
   private final UniformRandomProvider source;
+  private final Arithmetic arithmetic;
   private double spare = Double.NaN;
 
   /** The stream of a seed for one purpose. */
   public Draws(long seed, Purpose purpose) {
+    // Emulated multiply-adds are slow, and only an instance and its X₀ need them.
+    arithmetic =
+        purpose == Purpose.INSTANCE || purpose == Purpose.START
+            ? Arithmetic.REPRODUCIBLE
+            : Arithmetic.BEST;
     SplitMix64 mixer = new SplitMix64(new SplitMix64(seed).nextLong() + purpose.stream);
     source =
         new XoShiRo256PlusPlus(
@@ -85,7 +91,7 @@ public final class Draws {
    */
   public void rotate(DMatrixRMaj matrix, int rank) {
     int rows = matrix.numRows;
-    Reflectors reflectors = new Reflectors(rank, rows);
+    Reflectors reflectors = new Reflectors(rank, rows, arithmetic);
     for (int j = 0; j < rank; j++) {
       if (reflectors.set(j, gaussian(1, rows - j).data, 0, rows - j) < 0) {
         CommonOps_DDRM.scaleRow(-1, matrix, j);

@@ -25,11 +25,11 @@ public enum Kernel {
 
   /** The text of the {@code kernel} column. */
   public String label() {
-    return name().toLowerCase(Locale.ROOT);
+    return name().toLowerCase(Locale.ROOT) + (MultiplyAdd.IN_HARDWARE ? "" : "-unfused");
   }
 
   /** New products, with their own workspace. */
   public Products newProducts() {
-    return this == VECTOR ? Products.reproducible() : new EjmlProducts();
+    return this == VECTOR ? new TiledProducts(Arithmetic.BEST) : new EjmlProducts();
   }
 }

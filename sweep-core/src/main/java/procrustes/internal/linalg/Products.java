@@ -1,5 +1,6 @@
 package procrustes.internal.linalg;
 
+import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 
 /**
@@ -46,8 +47,15 @@ public interface Products {
     return c;
   }
 
-  /** Products whose bits do not depend on the kernel, for generating instances. */
+  /** Products in single precision, where this kernel has them. */
+  default Optional<SingleProducts> single() {
+    return Optional.empty();
+  }
+
+  /**
+   * Products whose bits depend on neither the kernel nor the processor, for generating instances.
+   */
   static Products reproducible() {
-    return new TiledProducts(Arithmetic.BEST);
+    return new TiledProducts(Arithmetic.REPRODUCIBLE);
   }
 }

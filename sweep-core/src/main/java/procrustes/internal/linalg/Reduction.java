@@ -38,10 +38,10 @@ final class Reduction {
     int row = i * v.length;
     double sum = start;
     for (int j = from; j < to; j += stride) {
-      double entry = Math.fma(w[j], -v[i], Math.fma(v[j], -w[i], s[row + j]));
+      double entry = MultiplyAdd.of(w[j], -v[i], MultiplyAdd.of(v[j], -w[i], s[row + j]));
       s[row + j] = entry;
-      product[j] = Math.fma(entry, next[i], product[j]);
-      sum = Math.fma(entry, next[j], sum);
+      product[j] = MultiplyAdd.of(entry, next[i], product[j]);
+      sum = MultiplyAdd.of(entry, next[j], sum);
     }
     return sum;
   }

@@ -14,8 +14,15 @@ public final class Reflectors {
   /** Row j is vⱼ: of length √2 or zero, and zero before entry j. */
   private final DMatrixRMaj vectors;
 
+  private final Arithmetic arithmetic;
+
   /** Starts with {@code count} identities of the given dimension. */
   public Reflectors(int count, int dimension) {
+    this(count, dimension, Arithmetic.BEST);
+  }
+
+  Reflectors(int count, int dimension, Arithmetic arithmetic) {
+    this.arithmetic = arithmetic;
     vectors = new DMatrixRMaj(count, dimension);
   }
 
@@ -26,7 +33,7 @@ public final class Reflectors {
    */
   public double set(int j, double[] source, int from, int length) {
     double head = source[from];
-    double tail = Arithmetic.BEST.dot(source, from + 1, source, from + 1, length - 1);
+    double tail = arithmetic.dot(source, from + 1, source, from + 1, length - 1);
     if (tail < 0x1p-900) {
       return head;
     }
@@ -34,7 +41,7 @@ public final class Reflectors {
     double image = head > 0 ? -norm : norm;
     double scale = 1 / Math.sqrt(norm * (norm + Math.abs(head)));
     int start = (j + 1) * vectors.numCols - length;
-    Arithmetic.BEST.addScaled(scale, source, from, vectors.data, start, length);
+    arithmetic.addScaled(scale, source, from, vectors.data, start, length);
     vectors.data[start] = (head - image) * scale;
     return image;
   }
@@ -46,7 +53,7 @@ public final class Reflectors {
 
   /** Sets C to Q·C. */
   public void applyTo(DMatrixRMaj c) {
-    BlockMultiplier multiplier = new BlockMultiplier(Arithmetic.BEST);
+    BlockMultiplier multiplier = new BlockMultiplier(arithmetic);
     Block v = new Block();
     Block other = new Block();
     Block out = new Block();
@@ -66,7 +73,7 @@ public final class Reflectors {
       multiplier.multiply(v, other.on(c).rows(first, dimension), out.on(weights), Result.SET);
       for (int i = size - 2; i >= 0; i--) {
         for (int k = i + 1; k < size; k++) {
-          Arithmetic.BEST.addScaled(
+          arithmetic.addScaled(
               -overlaps.get(i, k), weights.data, k * width, weights.data, i * width, width);
         }
       }

@@ -1,7 +1,11 @@
 package procrustes.internal.linalg;
 
 /** Plain loops that add in the order of the vector loops. */
-final class ScalarArithmetic implements Arithmetic {
+class ScalarArithmetic implements Arithmetic {
+  double multiplyAdd(double a, double b, double c) {
+    return MultiplyAdd.of(a, b, c);
+  }
+
   @Override
   public int lanes() {
     return 1;
@@ -9,26 +13,30 @@ final class ScalarArithmetic implements Arithmetic {
 
   @Override
   public void multiply(Tile t) {
+    double[] left = (double[]) t.a;
+    double[] right = (double[]) t.b;
+    double[] start = (double[]) t.start;
+    double[] c = (double[]) t.c;
     for (int j = 0; j < t.columns; j++) {
       int last = t.rows - 1;
       int row1 = Math.min(1, last);
       int row2 = Math.min(2, last);
-      double c0 = t.start[t.startFrom + j];
-      double c1 = t.start[t.startFrom + row1 * t.startStride + j];
-      double c2 = t.start[t.startFrom + row2 * t.startStride + j];
-      double c3 = t.start[t.startFrom + last * t.startStride + j];
+      double c0 = start[t.startFrom + j];
+      double c1 = start[t.startFrom + row1 * t.startStride + j];
+      double c2 = start[t.startFrom + row2 * t.startStride + j];
+      double c3 = start[t.startFrom + last * t.startStride + j];
       for (int k = 0; k < t.depth; k++) {
         int at = t.aFrom + k * t.aDepthStride;
-        double b = t.b[t.bFrom + k * t.bStride + j];
-        c0 = Math.fma(t.a[at], b, c0);
-        c1 = Math.fma(t.a[at + row1 * t.aRowStride], b, c1);
-        c2 = Math.fma(t.a[at + row2 * t.aRowStride], b, c2);
-        c3 = Math.fma(t.a[at + last * t.aRowStride], b, c3);
+        double b = right[t.bFrom + k * t.bStride + j];
+        c0 = multiplyAdd(left[at], b, c0);
+        c1 = multiplyAdd(left[at + row1 * t.aRowStride], b, c1);
+        c2 = multiplyAdd(left[at + row2 * t.aRowStride], b, c2);
+        c3 = multiplyAdd(left[at + last * t.aRowStride], b, c3);
       }
-      t.c[t.cFrom + j] = c0;
-      t.c[t.cFrom + row1 * t.cStride + j] = c1;
-      t.c[t.cFrom + row2 * t.cStride + j] = c2;
-      t.c[t.cFrom + last * t.cStride + j] = c3;
+      c[t.cFrom + j] = c0;
+      c[t.cFrom + row1 * t.cStride + j] = c1;
+      c[t.cFrom + row2 * t.cStride + j] = c2;
+      c[t.cFrom + last * t.cStride + j] = c3;
     }
   }
 
@@ -44,18 +52,18 @@ final class ScalarArithmetic implements Arithmetic {
       double s3 = 0;
       int i = lane;
       for (; i < unrolled; i += 4 * SUM_LANES) {
-        s0 = Math.fma(x[xFrom + i], y[yFrom + i], s0);
-        s1 = Math.fma(x[xFrom + i + SUM_LANES], y[yFrom + i + SUM_LANES], s1);
-        s2 = Math.fma(x[xFrom + i + 2 * SUM_LANES], y[yFrom + i + 2 * SUM_LANES], s2);
-        s3 = Math.fma(x[xFrom + i + 3 * SUM_LANES], y[yFrom + i + 3 * SUM_LANES], s3);
+        s0 = multiplyAdd(x[xFrom + i], y[yFrom + i], s0);
+        s1 = multiplyAdd(x[xFrom + i + SUM_LANES], y[yFrom + i + SUM_LANES], s1);
+        s2 = multiplyAdd(x[xFrom + i + 2 * SUM_LANES], y[yFrom + i + 2 * SUM_LANES], s2);
+        s3 = multiplyAdd(x[xFrom + i + 3 * SUM_LANES], y[yFrom + i + 3 * SUM_LANES], s3);
       }
       for (; i < whole; i += SUM_LANES) {
-        s0 = Math.fma(x[xFrom + i], y[yFrom + i], s0);
+        s0 = multiplyAdd(x[xFrom + i], y[yFrom + i], s0);
       }
       sum += (s0 + s1) + (s2 + s3);
     }
     for (int i = whole; i < length; i++) {
-      sum = Math.fma(x[xFrom + i], y[yFrom + i], sum);
+      sum = multiplyAdd(x[xFrom + i], y[yFrom + i], sum);
     }
     return sum;
   }
@@ -63,7 +71,7 @@ final class ScalarArithmetic implements Arithmetic {
   @Override
   public void addScaled(double scale, double[] x, int xFrom, double[] y, int yFrom, int length) {
     for (int i = 0; i < length; i++) {
-      y[yFrom + i] = Math.fma(scale, x[xFrom + i], y[yFrom + i]);
+      y[yFrom + i] = multiplyAdd(scale, x[xFrom + i], y[yFrom + i]);
     }
   }
 

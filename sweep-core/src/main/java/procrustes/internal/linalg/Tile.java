@@ -2,7 +2,8 @@ package procrustes.internal.linalg;
 
 /**
  * The operands of one register tile, C = start + A·B, of at most {@link #ROWS} rows and {@link
- * #VECTORS} vectors. One object is refilled for every tile.
+ * #VECTORS} vectors. One object is refilled for every tile. Its arrays are of doubles or of floats,
+ * as the {@link TileKernel} has them.
  *
  * <p>A tile at an edge needs no masks. Missing rows repeat the last row, and the last vector is
  * moved left to end at the edge, so some entries are computed twice, with the same result.
@@ -18,22 +19,22 @@ final class Tile {
 
   int depth;
 
-  double[] a = {};
+  Object a = new double[0];
   int aFrom;
   int aRowStride;
   int aDepthStride;
 
-  double[] b = {};
+  Object b = new double[0];
   int bFrom;
   int bStride;
 
   /** C itself to accumulate, or zeros. */
-  double[] start = {};
+  Object start = new double[0];
 
   int startFrom;
   int startStride;
 
-  double[] c = {};
+  Object c = new double[0];
   int cFrom;
   int cStride;
 }

@@ -1,5 +1,6 @@
 package procrustes.internal.linalg;
 
+import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 import procrustes.internal.linalg.BlockMultiplier.Result;
 
@@ -12,6 +13,11 @@ final class TiledProducts implements Products {
 
   TiledProducts(Arithmetic arithmetic) {
     multiplier = new BlockMultiplier(arithmetic);
+  }
+
+  @Override
+  public Optional<SingleProducts> single() {
+    return SingleArithmetic.BEST.map(SingleProducts::new);
   }
 
   @Override

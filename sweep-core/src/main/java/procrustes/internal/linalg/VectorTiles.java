@@ -19,30 +19,31 @@ final class VectorTiles {
   private VectorTiles() {}
 
   static void threeVectors(Tile t) {
+    double[] start = (double[]) t.start;
     int row3 = t.rows - 1;
     int row2 = Math.min(2, row3);
     int row1 = Math.min(1, row3);
     int edge = t.columns - LANES;
-    DoubleVector c00 = DoubleVector.fromArray(SPECIES, t.start, t.startFrom);
-    DoubleVector c01 = DoubleVector.fromArray(SPECIES, t.start, t.startFrom + LANES);
-    DoubleVector c02 = DoubleVector.fromArray(SPECIES, t.start, t.startFrom + edge);
-    DoubleVector c10 = DoubleVector.fromArray(SPECIES, t.start, t.startFrom + row1 * t.startStride);
+    DoubleVector c00 = DoubleVector.fromArray(SPECIES, start, t.startFrom);
+    DoubleVector c01 = DoubleVector.fromArray(SPECIES, start, t.startFrom + LANES);
+    DoubleVector c02 = DoubleVector.fromArray(SPECIES, start, t.startFrom + edge);
+    DoubleVector c10 = DoubleVector.fromArray(SPECIES, start, t.startFrom + row1 * t.startStride);
     DoubleVector c11 =
-        DoubleVector.fromArray(SPECIES, t.start, t.startFrom + row1 * t.startStride + LANES);
+        DoubleVector.fromArray(SPECIES, start, t.startFrom + row1 * t.startStride + LANES);
     DoubleVector c12 =
-        DoubleVector.fromArray(SPECIES, t.start, t.startFrom + row1 * t.startStride + edge);
-    DoubleVector c20 = DoubleVector.fromArray(SPECIES, t.start, t.startFrom + row2 * t.startStride);
+        DoubleVector.fromArray(SPECIES, start, t.startFrom + row1 * t.startStride + edge);
+    DoubleVector c20 = DoubleVector.fromArray(SPECIES, start, t.startFrom + row2 * t.startStride);
     DoubleVector c21 =
-        DoubleVector.fromArray(SPECIES, t.start, t.startFrom + row2 * t.startStride + LANES);
+        DoubleVector.fromArray(SPECIES, start, t.startFrom + row2 * t.startStride + LANES);
     DoubleVector c22 =
-        DoubleVector.fromArray(SPECIES, t.start, t.startFrom + row2 * t.startStride + edge);
-    DoubleVector c30 = DoubleVector.fromArray(SPECIES, t.start, t.startFrom + row3 * t.startStride);
+        DoubleVector.fromArray(SPECIES, start, t.startFrom + row2 * t.startStride + edge);
+    DoubleVector c30 = DoubleVector.fromArray(SPECIES, start, t.startFrom + row3 * t.startStride);
     DoubleVector c31 =
-        DoubleVector.fromArray(SPECIES, t.start, t.startFrom + row3 * t.startStride + LANES);
+        DoubleVector.fromArray(SPECIES, start, t.startFrom + row3 * t.startStride + LANES);
     DoubleVector c32 =
-        DoubleVector.fromArray(SPECIES, t.start, t.startFrom + row3 * t.startStride + edge);
-    double[] a = t.a;
-    double[] b = t.b;
+        DoubleVector.fromArray(SPECIES, start, t.startFrom + row3 * t.startStride + edge);
+    double[] a = (double[]) t.a;
+    double[] b = (double[]) t.b;
     int offset1 = row1 * t.aRowStride;
     int offset2 = row2 * t.aRowStride;
     int offset3 = row3 * t.aRowStride;
@@ -74,38 +75,40 @@ final class VectorTiles {
       c31 = a3.fma(b1, c31);
       c32 = a3.fma(b2, c32);
     }
-    c00.intoArray(t.c, t.cFrom);
-    c01.intoArray(t.c, t.cFrom + LANES);
-    c02.intoArray(t.c, t.cFrom + edge);
-    c10.intoArray(t.c, t.cFrom + row1 * t.cStride);
-    c11.intoArray(t.c, t.cFrom + row1 * t.cStride + LANES);
-    c12.intoArray(t.c, t.cFrom + row1 * t.cStride + edge);
-    c20.intoArray(t.c, t.cFrom + row2 * t.cStride);
-    c21.intoArray(t.c, t.cFrom + row2 * t.cStride + LANES);
-    c22.intoArray(t.c, t.cFrom + row2 * t.cStride + edge);
-    c30.intoArray(t.c, t.cFrom + row3 * t.cStride);
-    c31.intoArray(t.c, t.cFrom + row3 * t.cStride + LANES);
-    c32.intoArray(t.c, t.cFrom + row3 * t.cStride + edge);
+    double[] c = (double[]) t.c;
+    c00.intoArray(c, t.cFrom);
+    c01.intoArray(c, t.cFrom + LANES);
+    c02.intoArray(c, t.cFrom + edge);
+    c10.intoArray(c, t.cFrom + row1 * t.cStride);
+    c11.intoArray(c, t.cFrom + row1 * t.cStride + LANES);
+    c12.intoArray(c, t.cFrom + row1 * t.cStride + edge);
+    c20.intoArray(c, t.cFrom + row2 * t.cStride);
+    c21.intoArray(c, t.cFrom + row2 * t.cStride + LANES);
+    c22.intoArray(c, t.cFrom + row2 * t.cStride + edge);
+    c30.intoArray(c, t.cFrom + row3 * t.cStride);
+    c31.intoArray(c, t.cFrom + row3 * t.cStride + LANES);
+    c32.intoArray(c, t.cFrom + row3 * t.cStride + edge);
   }
 
   static void twoVectors(Tile t) {
+    double[] start = (double[]) t.start;
     int row3 = t.rows - 1;
     int row2 = Math.min(2, row3);
     int row1 = Math.min(1, row3);
     int edge = t.columns - LANES;
-    DoubleVector c00 = DoubleVector.fromArray(SPECIES, t.start, t.startFrom);
-    DoubleVector c01 = DoubleVector.fromArray(SPECIES, t.start, t.startFrom + edge);
-    DoubleVector c10 = DoubleVector.fromArray(SPECIES, t.start, t.startFrom + row1 * t.startStride);
+    DoubleVector c00 = DoubleVector.fromArray(SPECIES, start, t.startFrom);
+    DoubleVector c01 = DoubleVector.fromArray(SPECIES, start, t.startFrom + edge);
+    DoubleVector c10 = DoubleVector.fromArray(SPECIES, start, t.startFrom + row1 * t.startStride);
     DoubleVector c11 =
-        DoubleVector.fromArray(SPECIES, t.start, t.startFrom + row1 * t.startStride + edge);
-    DoubleVector c20 = DoubleVector.fromArray(SPECIES, t.start, t.startFrom + row2 * t.startStride);
+        DoubleVector.fromArray(SPECIES, start, t.startFrom + row1 * t.startStride + edge);
+    DoubleVector c20 = DoubleVector.fromArray(SPECIES, start, t.startFrom + row2 * t.startStride);
     DoubleVector c21 =
-        DoubleVector.fromArray(SPECIES, t.start, t.startFrom + row2 * t.startStride + edge);
-    DoubleVector c30 = DoubleVector.fromArray(SPECIES, t.start, t.startFrom + row3 * t.startStride);
+        DoubleVector.fromArray(SPECIES, start, t.startFrom + row2 * t.startStride + edge);
+    DoubleVector c30 = DoubleVector.fromArray(SPECIES, start, t.startFrom + row3 * t.startStride);
     DoubleVector c31 =
-        DoubleVector.fromArray(SPECIES, t.start, t.startFrom + row3 * t.startStride + edge);
-    double[] a = t.a;
-    double[] b = t.b;
+        DoubleVector.fromArray(SPECIES, start, t.startFrom + row3 * t.startStride + edge);
+    double[] a = (double[]) t.a;
+    double[] b = (double[]) t.b;
     int offset1 = row1 * t.aRowStride;
     int offset2 = row2 * t.aRowStride;
     int offset3 = row3 * t.aRowStride;
@@ -132,26 +135,28 @@ final class VectorTiles {
       c30 = a3.fma(b0, c30);
       c31 = a3.fma(b1, c31);
     }
-    c00.intoArray(t.c, t.cFrom);
-    c01.intoArray(t.c, t.cFrom + edge);
-    c10.intoArray(t.c, t.cFrom + row1 * t.cStride);
-    c11.intoArray(t.c, t.cFrom + row1 * t.cStride + edge);
-    c20.intoArray(t.c, t.cFrom + row2 * t.cStride);
-    c21.intoArray(t.c, t.cFrom + row2 * t.cStride + edge);
-    c30.intoArray(t.c, t.cFrom + row3 * t.cStride);
-    c31.intoArray(t.c, t.cFrom + row3 * t.cStride + edge);
+    double[] c = (double[]) t.c;
+    c00.intoArray(c, t.cFrom);
+    c01.intoArray(c, t.cFrom + edge);
+    c10.intoArray(c, t.cFrom + row1 * t.cStride);
+    c11.intoArray(c, t.cFrom + row1 * t.cStride + edge);
+    c20.intoArray(c, t.cFrom + row2 * t.cStride);
+    c21.intoArray(c, t.cFrom + row2 * t.cStride + edge);
+    c30.intoArray(c, t.cFrom + row3 * t.cStride);
+    c31.intoArray(c, t.cFrom + row3 * t.cStride + edge);
   }
 
   static void oneVector(Tile t) {
+    double[] start = (double[]) t.start;
     int row3 = t.rows - 1;
     int row2 = Math.min(2, row3);
     int row1 = Math.min(1, row3);
-    DoubleVector c00 = DoubleVector.fromArray(SPECIES, t.start, t.startFrom);
-    DoubleVector c10 = DoubleVector.fromArray(SPECIES, t.start, t.startFrom + row1 * t.startStride);
-    DoubleVector c20 = DoubleVector.fromArray(SPECIES, t.start, t.startFrom + row2 * t.startStride);
-    DoubleVector c30 = DoubleVector.fromArray(SPECIES, t.start, t.startFrom + row3 * t.startStride);
-    double[] a = t.a;
-    double[] b = t.b;
+    DoubleVector c00 = DoubleVector.fromArray(SPECIES, start, t.startFrom);
+    DoubleVector c10 = DoubleVector.fromArray(SPECIES, start, t.startFrom + row1 * t.startStride);
+    DoubleVector c20 = DoubleVector.fromArray(SPECIES, start, t.startFrom + row2 * t.startStride);
+    DoubleVector c30 = DoubleVector.fromArray(SPECIES, start, t.startFrom + row3 * t.startStride);
+    double[] a = (double[]) t.a;
+    double[] b = (double[]) t.b;
     int offset1 = row1 * t.aRowStride;
     int offset2 = row2 * t.aRowStride;
     int offset3 = row3 * t.aRowStride;
@@ -173,9 +178,10 @@ final class VectorTiles {
       DoubleVector a3 = DoubleVector.broadcast(SPECIES, a[i + offset3]);
       c30 = a3.fma(b0, c30);
     }
-    c00.intoArray(t.c, t.cFrom);
-    c10.intoArray(t.c, t.cFrom + row1 * t.cStride);
-    c20.intoArray(t.c, t.cFrom + row2 * t.cStride);
-    c30.intoArray(t.c, t.cFrom + row3 * t.cStride);
+    double[] c = (double[]) t.c;
+    c00.intoArray(c, t.cFrom);
+    c10.intoArray(c, t.cFrom + row1 * t.cStride);
+    c20.intoArray(c, t.cFrom + row2 * t.cStride);
+    c30.intoArray(c, t.cFrom + row3 * t.cStride);
   }
 }
