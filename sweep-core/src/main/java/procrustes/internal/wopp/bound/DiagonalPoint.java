@@ -1,7 +1,6 @@
 package procrustes.internal.wopp.bound;
 
 import java.util.Arrays;
-import java.util.function.BooleanSupplier;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
@@ -20,12 +19,25 @@ final class DiagonalPoint implements DualPoint {
   private final double value;
   private final double barrier;
 
+  /** The partners of the qᵢⱼ. */
+  private final DMatrixRMaj partners;
+
+  /** The partners of the tᵢ, which are zero if X is square. */
+  private final double[] slacks;
+
   private DiagonalPoint(
-      DiagonalProblem problem, Products products, Multipliers multipliers, DMatrixRMaj q) {
+      DiagonalProblem problem,
+      Products products,
+      Multipliers multipliers,
+      DMatrixRMaj q,
+      DMatrixRMaj partners,
+      double[] slacks) {
     this.problem = problem;
     this.products = products;
     this.multipliers = multipliers;
     this.q = q;
+    this.partners = partners;
+    this.slacks = slacks;
     x = CommonOps_DDRM.elementDiv(problem.linear, q, null);
     double[] t = multipliers.t().data;
     value = Matrices.sum(multipliers.s().data) - Matrices.sum(t) - Matrices.dot(problem.linear, x);
@@ -33,7 +45,7 @@ final class DiagonalPoint implements DualPoint {
   }
 
   /** The path from a point where every qᵢⱼ exceeds what a column of X can gain or lose. */
-  static BarrierPath path(DiagonalProblem problem, Products products, BooleanSupplier stop) {
+  static BarrierPath path(DiagonalProblem problem, Products products, Effort effort) {
     int m = problem.m;
     int n = problem.n;
     double crowding = 2 * problem.leastQuadratic() - problem.d[0] * Matrices.sum(problem.l);
@@ -48,8 +60,13 @@ final class DiagonalPoint implements DualPoint {
       double length = Matrices.norm(DMatrixRMaj.wrap(m, 1, problem.columns(j, j + 1)));
       start.s().data[j] = problem.d[0] * problem.l[j] + t - length - margin;
     }
-    DualPoint point = new DiagonalPoint(problem, products, start, weights(problem, start));
-    return new BarrierPath(point, weight, stop);
+    DMatrixRMaj q = weights(problem, start);
+    DMatrixRMaj partners = q.createLike();
+    CommonOps_DDRM.divide(weight, q, partners);
+    double[] slacks = new double[m];
+    Arrays.fill(slacks, (double) (m - n) / m);
+    DualPoint point = new DiagonalPoint(problem, products, start, q, partners, slacks);
+    return new BarrierPath(point, weight, effort);
   }
 
   /** Returns the qᵢⱼ. */
@@ -65,15 +82,6 @@ final class DiagonalPoint implements DualPoint {
       }
     }
     return q;
-  }
-
-  @Override
-  public @Nullable DualPoint at(Multipliers other) {
-    if (!problem.isSquare() && !isPositive(other.t())) {
-      return null;
-    }
-    DMatrixRMaj weights = weights(problem, other);
-    return isPositive(weights) ? new DiagonalPoint(problem, products, other, weights) : null;
   }
 
   @Override
@@ -98,7 +106,7 @@ final class DiagonalPoint implements DualPoint {
 
   /** Eliminates t, whose block of the Hessian is diagonal, and solves for s. */
   @Override
-  public @Nullable Ascent newton(double weight, double curvatureWeight) {
+  public @Nullable Ascent newton(double weight, Effort effort) {
     int m = problem.m;
     int n = problem.n;
     Multipliers gradient = new Multipliers(new DMatrixRMaj(n, 1), new DMatrixRMaj(m, 1));
@@ -111,14 +119,14 @@ final class DiagonalPoint implements DualPoint {
     DMatrixRMaj loads = new DMatrixRMaj(m, 2);
     for (int i = 0; i < m; i++) {
       double inverseOfT = problem.isSquare() ? 0 : 1 / multipliers.t().data[i];
-      double own = curvatureWeight * inverseOfT * inverseOfT;
+      double own = slacks[i] * inverseOfT;
       double mass = weight * inverseOfT;
       double curvature = own;
       for (int j = 0, at = i * n; j < n; j++, at++) {
         double inverse = 1 / q.data[at];
         double square = x.data[at] * x.data[at];
         double share = square + weight * inverse;
-        coupling.data[at] = (2 * square + curvatureWeight * inverse) * inverse;
+        coupling.data[at] = (2 * square + partners.data[at]) * inverse;
         forS[j] -= share;
         mass += share;
         curvature += coupling.data[at];
@@ -140,7 +148,31 @@ final class DiagonalPoint implements DualPoint {
     DMatrixRMaj t = products.times(coupling, s);
     Arrays.setAll(t.data, i -> scales[i] * (t.data[i] + loads.get(i, 0)));
     double slope = Matrices.dot(s, gradient.s()) + Matrices.dot(t, gradient.t());
-    return new Ascent(new Multipliers(s, t), slope);
+    return ascent(new Multipliers(s, t), slope, weight);
+  }
+
+  private Ascent ascent(Multipliers direction, double slope, double weight) {
+    DMatrixRMaj moved = partners.createLike();
+    double[] movedSlacks = new double[problem.m];
+    double[] s = direction.s().data;
+    for (int i = 0, at = 0; i < problem.m; i++) {
+      double t = direction.t().data[i];
+      for (int j = 0; j < problem.n; j++, at++) {
+        moved.data[at] = Partner.after(partners.data[at], q.data[at], t - s[j], weight);
+      }
+      movedSlacks[i] =
+          problem.isSquare() ? 0 : Partner.after(slacks[i], multipliers.t().data[i], t, weight);
+    }
+    return new Ascent(
+        slope,
+        true,
+        length -> {
+          Multipliers next = multipliers.plus(length, direction);
+          DMatrixRMaj weights = weights(problem, next);
+          return (problem.isSquare() || isPositive(next.t())) && isPositive(weights)
+              ? new DiagonalPoint(problem, products, next, weights, moved, movedSlacks)
+              : null;
+        });
   }
 
   /**

@@ -2,8 +2,14 @@ package procrustes.internal.wopp.bound;
 
 import static procrustes.internal.linalg.Matrices.UNIT_ROUNDOFF;
 
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import procrustes.internal.linalg.Matrices;
+import procrustes.internal.linalg.Products;
+import procrustes.internal.stiefel.Stiefel;
 
 /**
  * A problem in the diagonal frame: F(X) = ½ Σ dᵢlⱼXᵢⱼ² − ⟨M, X⟩ + ½‖B‖². Nothing here is modified.
@@ -44,6 +50,24 @@ public final class DiagonalProblem {
     return Matrices.dot(image, x) / 2 - Matrices.dot(linear, x) + constant;
   }
 
+  /** The best projection of a relaxed minimiser and of the three closed forms. */
+  DMatrixRMaj guess(DMatrixRMaj relaxed, Products products) {
+    double lost = resolution();
+    DMatrixRMaj paired = new DMatrixRMaj(m, n);
+    DMatrixRMaj unconstrained = new DMatrixRMaj(m, n);
+    for (int j = 0; j < n; j++) {
+      paired.set(n - 1 - j, j, linear.get(n - 1 - j, j) < 0 ? -1 : 1);
+      for (int i = 0; i < m; i++) {
+        double curvature = d[i] * l[j];
+        unconstrained.set(i, j, curvature > lost ? linear.get(i, j) / curvature : 0);
+      }
+    }
+    return Stream.of(relaxed, linear, unconstrained, paired)
+        .map(new Stiefel(m, n, products)::project)
+        .min(Comparator.comparingDouble(this::value))
+        .orElseThrow();
+  }
+
   /** The least ½‖AXC‖², where H's smallest eigenvalues meet K's largest. */
   double leastQuadratic() {
     double sum = 0;
@@ -67,6 +91,15 @@ public final class DiagonalProblem {
     return 16 * UNIT_ROUNDOFF * (constant + d[m - 1] * Matrices.sum(l));
   }
 
+  /** Returns VᵀHV, exactly symmetric. */
+  DMatrixRMaj curvatureIn(DMatrixRMaj v, Products products) {
+    DMatrixRMaj root = v.copy();
+    CommonOps_DDRM.multRows(Arrays.stream(d).map(Math::sqrt).toArray(), root);
+    DMatrixRMaj curvature = new DMatrixRMaj(v.numCols, v.numCols);
+    products.gram(root, curvature);
+    return curvature;
+  }
+
   /** Columns [first, end) of M, one after another. */
   double[] columns(int first, int end) {
     double[] stacked = new double[(end - first) * m];
@@ -78,16 +111,9 @@ public final class DiagonalProblem {
 
   /** The block of Q = K⊗H − S⊗I + I⊗T that acts on those columns, for square S and T. */
   DMatrixRMaj lagrangian(Multipliers multipliers, int first, int end) {
-    int order = (end - first) * m;
-    DMatrixRMaj q = new DMatrixRMaj(order, order);
-    for (int row = 0; row < order; row++) {
-      int i = row % m;
-      int j = first + row / m;
-      System.arraycopy(multipliers.t().data, i * m, q.data, row * order + row - i, m);
-      for (int k = first; k < end; k++) {
-        q.add(row, (k - first) * m + i, -multipliers.s().get(j, k));
-      }
-      q.add(row, row, d[i] * l[j]);
+    DMatrixRMaj q = multipliers.block(first, end);
+    for (int row = 0; row < q.numRows; row++) {
+      q.add(row, row, d[row % m] * l[first + row / m]);
     }
     return q;
   }

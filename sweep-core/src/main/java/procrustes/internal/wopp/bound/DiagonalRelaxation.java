@@ -23,25 +23,26 @@ public record DiagonalRelaxation(
   /** Solves the relaxation. {@code stop} is asked before each step, and may throw. */
   public static DiagonalRelaxation of(
       DiagonalProblem problem, Products products, BooleanSupplier stop) {
-    BarrierPath path = follow(problem, products, ACCURACY, stop);
+    Effort effort = new Effort(stop);
+    BarrierPath path = follow(problem, products, ACCURACY, effort);
     Multipliers multipliers = path.point().multipliers();
     return new DiagonalRelaxation(
         DiagonalPoint.weights(problem, multipliers),
         path.point().minimiser(),
         DualProof.ofDiagonals(problem, multipliers),
-        path.steps(),
-        path.isStopped());
+        effort.steps(),
+        effort.isStopped());
   }
 
   /** Follows the path until the barrier costs at most this share of F's terms. */
   static BarrierPath follow(
-      DiagonalProblem problem, Products products, double accuracy, BooleanSupplier stop) {
+      DiagonalProblem problem, Products products, double accuracy, Effort effort) {
     double quadratic = problem.leastQuadratic();
     double linear = Math.sqrt(problem.n) * Matrices.norm(problem.linear);
     double terms = quadratic + Math.min(problem.constant, linear);
     double cost = Math.max(accuracy * terms, problem.resolution());
     double lastWeight = cost / problem.m / problem.n;
-    BarrierPath path = DiagonalPoint.path(problem, products, stop);
+    BarrierPath path = DiagonalPoint.path(problem, products, effort);
     boolean alive = cost > 0 && path.centre();
     while (alive && path.weight() > lastWeight) {
       alive = path.advance();

@@ -1,19 +1,26 @@
 package procrustes.internal.wopp.bound;
 
+import java.util.function.DoubleFunction;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Multipliers of one form at which Q = K⊗H − S⊗I + I⊗T is positive definite, and T too unless X is
  * square. Its numbers guide the search and prove nothing: that is left to {@link DualProof}.
+ *
+ * <p>On the barrier's path, with weight μ, the relaxed X has the covariance μQ⁻¹, and I − XXᵀ is
+ * μT⁻¹. A point carries its own estimates of these two {@link Partner}s.
  */
 interface DualPoint {
   /**
    * A direction of ascent.
    *
    * @param slope the derivative along it of what is being maximised
+   * @param settled whether the partners could take their whole step. If not, a small slope may only
+   *     mean that the boundary is in the way
+   * @param after the point after a step of some length, or null if that is not strictly feasible
    */
-  record Ascent(Multipliers direction, double slope) {}
+  record Ascent(double slope, boolean settled, DoubleFunction<@Nullable DualPoint> after) {}
 
   Multipliers multipliers();
 
@@ -28,11 +35,6 @@ interface DualPoint {
 
   /**
    * Newton's direction for value + weight·barrier, or null if rounding has destroyed its system.
-   *
-   * @param curvatureWeight the barrier's weight in the Hessian
    */
-  @Nullable Ascent newton(double weight, double curvatureWeight);
-
-  /** The point of this form at other multipliers, or null if they are not strictly feasible. */
-  @Nullable DualPoint at(Multipliers multipliers);
+  @Nullable Ascent newton(double weight, Effort effort);
 }

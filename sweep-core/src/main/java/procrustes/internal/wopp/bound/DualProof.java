@@ -2,6 +2,7 @@ package procrustes.internal.wopp.bound;
 
 import static procrustes.internal.linalg.Matrices.UNIT_ROUNDOFF;
 
+import java.util.function.BooleanSupplier;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import procrustes.internal.linalg.Cholesky;
@@ -50,8 +51,14 @@ final class DualProof {
    *
    * @param width Q is taken in blocks of so many columns of X, and S as zero outside them
    * @param shift about how far S may have to be lowered for Q to be safely positive definite
+   * @param stop makes the first shift that proves anything do
    */
-  static double of(DiagonalProblem problem, Multipliers multipliers, int width, double shift) {
+  static double of(
+      DiagonalProblem problem,
+      Multipliers multipliers,
+      int width,
+      double shift,
+      BooleanSupplier stop) {
     Sum twice = new Sum();
     for (int i = 0; i < problem.m; i++) {
       twice.add(-multipliers.t().get(i, i));
@@ -61,17 +68,25 @@ final class DualProof {
       twice.add(-(problem.m - problem.n) * deficit(multipliers.t()));
     }
     for (int first = 0; first < problem.n; first += width) {
-      twice.add(bestShare(problem, multipliers, first, first + width, shift));
+      twice.add(bestShare(problem, multipliers, first, first + width, shift, stop));
     }
     return bound(problem, twice);
   }
 
   /** A block's share is concave in how far S is lowered: goes on for as long as it rises. */
   private static double bestShare(
-      DiagonalProblem problem, Multipliers multipliers, int first, int end, double firstShift) {
+      DiagonalProblem problem,
+      Multipliers multipliers,
+      int first,
+      int end,
+      double firstShift,
+      BooleanSupplier stop) {
     double best = share(problem, multipliers, first, end, 0);
     double shift = firstShift;
     for (int trial = 0; trial < MOST_SHIFTS; trial++) {
+      if (stop.getAsBoolean() && Double.isFinite(best)) {
+        break;
+      }
       double next = share(problem, multipliers, first, end, shift);
       if (next <= best && Double.isFinite(best)) {
         break;
@@ -92,7 +107,7 @@ final class DualProof {
   private static double share(
       DiagonalProblem problem, Multipliers multipliers, int first, int end, double shift) {
     int m = problem.m;
-    DMatrixRMaj q = problem.lagrangian(multipliers, first, end);
+    DMatrixRMaj q = multipliers.block(first, end);
     double error = Cholesky.backwardError(q.numRows);
     double kept = 1 - 2 * (q.numRows + 1) * error;
     Sum share = new Sum();

@@ -19,6 +19,26 @@ record Multipliers(DMatrixRMaj s, DMatrixRMaj t) {
     return sum;
   }
 
+  /** For square multipliers, tr S − tr T. */
+  double traces() {
+    return CommonOps_DDRM.trace(s) - CommonOps_DDRM.trace(t);
+  }
+
+  /** For square multipliers, the block of I⊗T − S⊗I that acts on columns [first, end) of X. */
+  DMatrixRMaj block(int first, int end) {
+    int m = t.numRows;
+    int order = (end - first) * m;
+    DMatrixRMaj block = new DMatrixRMaj(order, order);
+    for (int row = 0; row < order; row++) {
+      int i = row % m;
+      System.arraycopy(t.data, i * m, block.data, row * order + row - i, m);
+      for (int k = first; k < end; k++) {
+        block.add(row, (k - first) * m + i, -s.get(first + row / m, k));
+      }
+    }
+    return block;
+  }
+
   /** The diagonal form's multipliers as square matrices. */
   Multipliers expanded() {
     return new Multipliers(CommonOps_DDRM.diag(s.data), CommonOps_DDRM.diag(t.data));

@@ -1,0 +1,82 @@
+package procrustes.internal.wopp.bound;
+
+import static procrustes.internal.linalg.Matrices.UNIT_ROUNDOFF;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import procrustes.internal.linalg.Matrices;
+import procrustes.internal.linalg.Operator;
+import procrustes.internal.wopp.Spectrum;
+
+/**
+ * How large a gap may be at a point that is called a global minimiser: a millionth of what is at
+ * stake, and what rounding and the tolerance can leave.
+ *
+ * <p>Those two grow with the data's largest scale, and with rows or columns of very different
+ * scales they would hide a whole local minimum. So they count only while they are small beside F,
+ * or beside the cost of a slight move of X in the direction that the data feels least.
+ */
+final class Allowance {
+  static final double RELATIVE = 1e-6;
+
+  /** Rounding and the tolerance excuse at most this share of F, … */
+  private static final double MOST_EXCUSED = 1e-5;
+
+  /** … plus the least curvature times the square of a move this long. */
+  private static final double SLIGHT_MOVE = 1e-3;
+
+  /** Without a full spectrum, F may curve this much less along the manifold than its estimate. */
+  private static final double DOUBT = 64;
+
+  /** A row or column this much shorter than the longest is lost in the longest's rounding. */
+  private static final double INVISIBLE = 8 * UNIT_ROUNDOFF;
+
+  /** The least dᵢlⱼ that is not zero, or an estimate of it. */
+  private final double curvature;
+
+  private final boolean definite;
+
+  Allowance(Rounding data, Optional<Spectrum> left, Spectrum right) {
+    curvature = leastSeen(data.a, left) * leastSeen(data.transposedC, Optional.of(right));
+    definite = left.isPresent() && left.get().lowerBound(0) > 0 && right.lowerBound(0) > 0;
+  }
+
+  /**
+   * The largest gap that is certified where F has this value.
+   *
+   * @param stake F, or the part of F that depends on X if that is less
+   * @param excused see {@link Gap#excused}
+   */
+  double of(double value, double stake, double excused) {
+    double most = MOST_EXCUSED * value + SLIGHT_MOVE * SLIGHT_MOVE * curvature;
+    return RELATIVE * stake + Math.min(excused, most);
+  }
+
+  /** How far above zero a gradient of this norm can leave F, if F* = 0. */
+  double leftAboveZero(double gradientNorm) {
+    return curvature > 0 ? gradientNorm / curvature * gradientNorm * (definite ? 1 : DOUBT) : 0;
+  }
+
+  /**
+   * The least eigenvalue of AᵀA that is not zero. Where rounding hides some, short rows and columns
+   * tell small ones from zeros.
+   */
+  private static double leastSeen(Operator a, Optional<Spectrum> spectrum) {
+    double least = Double.POSITIVE_INFINITY;
+    for (int i = 0; spectrum.isPresent() && i < a.columns(); i++) {
+      double value = spectrum.get().lowerBound(i);
+      if (value > 0 && i == 0) {
+        return value;
+      }
+      least = value > 0 ? Math.min(least, value) : least;
+    }
+    double[] rows = new double[a.rows()];
+    a.forEach((row, column, value) -> rows[row] += value * value);
+    double[] columns = a.squaredColumnNorms();
+    double visible = INVISIBLE * INVISIBLE * Matrices.max(columns);
+    return DoubleStream.concat(Arrays.stream(rows), Arrays.stream(columns))
+        .filter(square -> square > visible)
+        .reduce(visible > 0 ? least : 0, Math::min);
+  }
+}
