@@ -87,6 +87,13 @@ public final class Contest {
             lower(ofB, ofA)));
   }
 
+  /** Whether the first is shown to cost less without failing more, or to converge more often. */
+  public boolean beats(String first, String second, Measure measure) {
+    return duel(first, second, measure)
+        .filter(duel -> Lead.margin(this, duel) != Lead.Margin.NONE)
+        .isPresent();
+  }
+
   /** Whether the first solver is shown to converge more often than the second. */
   public boolean convergesMoreOften(String first, String second) {
     Entrant a = entrant(first);

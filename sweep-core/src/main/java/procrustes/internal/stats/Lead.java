@@ -67,7 +67,7 @@ final class Lead {
     return duels.stream().allMatch(duel -> contest.convergesMoreOften(duel.a(), duel.b()));
   }
 
-  private static Margin margin(Contest contest, Duel duel) {
+  static Margin margin(Contest contest, Duel duel) {
     if (duel.cheaper() && duel.onlyA() >= duel.onlyB()) {
       return Margin.CHEAPER;
     }

@@ -43,6 +43,14 @@ class VerdictTest {
   }
 
   @Test
+  void aCheaperSolverThatFailsMoreDoesNotBeatItsRival() {
+    assertThat(study(QUICK, SLOW).pooled().beats("quick", "slow", Measure.WORK)).isTrue();
+    Contest contest = study(failing(QUICK, 1, "stalled"), SLOW).pooled();
+    assertThat(contest.beats("quick", "slow", Measure.WORK)).isFalse();
+    assertThat(contest.beats("slow", "quick", Measure.WORK)).isFalse();
+  }
+
+  @Test
   void equalSolversHaveNoLeader() {
     Verdict verdict = Verdict.of(study(QUICK, all(QUICK, run -> run.with("solver", "twin"))));
     assertThat(verdict.leader()).isEmpty();
