@@ -16,10 +16,13 @@
   <properties>
     <!-- Also in src/main/spark-home/pom.xml. -->
     <spark.version>4.3.0</spark.version>
-    <!-- For Surefire and Failsafe. -->
-    <spark.test.options>@src/test/resources/spark-jvm.options -Xmx2g</spark.test.options>
-    <!-- Compiles only with Hadoop's mini cluster, which the integration profile adds. -->
-    <test.excluded>**/Spark4ClusterIT.java</test.excluded>
+    <!-- For Surefire and Failsafe. Most of Spark's code runs too briefly in a test to repay the
+         optimising compiler, so that one is kept for what is really hot. -->
+    <spark.test.options>@src/test/resources/spark-jvm.options -Xmx2g -XX:Tier4InvocationThreshold=60000 -XX:Tier4MinInvocationThreshold=6000 -XX:Tier4CompileThreshold=150000 -XX:Tier4BackEdgeThreshold=200000</spark.test.options>
+    <!-- The version of Spark's Hadoop client. -->
+    <hadoop.version>3.5.0</hadoop.version>
+    <!-- These compile only with Hadoop's mini clusters, which the integration profile adds. -->
+    <test.excluded>**/launch/*ClusterIT.java</test.excluded>
   </properties>
 
   <dependencies>
@@ -46,6 +49,18 @@
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
+    </dependency>
+    <dependency>
+      <groupId>org.jline</groupId>
+      <artifactId>jline-reader</artifactId>
+      <version>3.26.3</version>
+      <exclusions>
+        <!-- Native code cannot be relocated, so the prompt drives the terminal through stty. -->
+        <exclusion>
+          <groupId>org.jline</groupId>
+          <artifactId>jline-native</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>com.google.code.gson</groupId>
@@ -115,6 +130,10 @@
                   <shadedPattern>procrustes.shaded.commons</shadedPattern>
                 </relocation>
                 <relocation>
+                  <pattern>org.jline</pattern>
+                  <shadedPattern>procrustes.shaded.jline</shadedPattern>
+                </relocation>
+                <relocation>
                   <pattern>org.snakeyaml.engine</pattern>
                   <shadedPattern>procrustes.shaded.snakeyaml</shadedPattern>
                 </relocation>
@@ -130,7 +149,9 @@
                     <exclude>**/module-info.class</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/maven/**</exclude>
+                    <exclude>META-INF/native-image/**</exclude>
                     <exclude>META-INF/proguard/**</exclude>
+                    <exclude>META-INF/services/org/jline/**</exclude>
                     <exclude>org/apache/commons/codec/language/**</exclude>
                   </excludes>
                 </filter>
@@ -224,8 +245,7 @@
         <dependency>
           <groupId>org.apache.hadoop</groupId>
           <artifactId>hadoop-client-minicluster</artifactId>
-          <!-- The version of Spark's Hadoop client. -->
-          <version>3.5.0</version>
+          <version>${hadoop.version}</version>
           <scope>test</scope>
           <exclusions>
             <exclusion>
@@ -234,9 +254,55 @@
             </exclusion>
           </exclusions>
         </dependency>
+        <!-- YARN's ResourceManager needs these two. -->
+        <dependency>
+          <groupId>org.bouncycastle</groupId>
+          <artifactId>bcpkix-jdk18on</artifactId>
+          <version>1.84</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>javax.xml.bind</groupId>
+          <artifactId>jaxb-api</artifactId>
+          <version>2.2.11</version>
+          <scope>test</scope>
+        </dependency>
       </dependencies>
       <build>
         <plugins>
+          <!-- What a user's packages option would fetch for S3. It stays off the tests' class path. -->
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <phase>pre-integration-test</phase>
+                <goals>
+                  <goal>copy</goal>
+                </goals>
+                <configuration>
+                  <outputDirectory>${project.build.directory}/s3</outputDirectory>
+                  <stripVersion>true</stripVersion>
+                  <artifactItems>
+                    <artifactItem>
+                      <groupId>org.apache.hadoop</groupId>
+                      <artifactId>hadoop-aws</artifactId>
+                      <version>${hadoop.version}</version>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>software.amazon.awssdk</groupId>
+                      <artifactId>bundle</artifactId>
+                      <version>2.35.4</version>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>software.amazon.s3.analyticsaccelerator</groupId>
+                      <artifactId>analyticsaccelerator-s3</artifactId>
+                      <version>1.3.1</version>
+                    </artifactItem>
+                  </artifactItems>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
           <plugin>
             <artifactId>maven-failsafe-plugin</artifactId>
             <configuration>

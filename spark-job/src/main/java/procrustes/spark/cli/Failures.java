@@ -38,6 +38,12 @@ final class Failures {
       err.println("This command needs Spark: start it with submit.sh or spark-submit.");
     } else if (root instanceof OutOfMemoryError) {
       err.println("Out of memory: give more --driver-memory, or --executor-memory on a cluster.");
+    } else if (summary(root).contains("No space left on device")) {
+      err.println(summary(root));
+      err.println(
+          "The disk of the output, or of "
+              + System.getProperty("java.io.tmpdir")
+              + ", is full. Free some space, and give the same command again.");
     } else if (chain.stream().anyMatch(Failures::isEnvironmental)) {
       err.println(summary(root));
     } else {

@@ -36,21 +36,34 @@ public final class Main {
     }
   }
 
-  private Main() {}
+  private final SqlInput input;
+
+  private Main(SqlInput input) {
+    this.input = input;
+  }
 
   /** Runs a command. Success returns, since YARN takes any call of exit for a failure. */
   public static void main(String[] arguments) {
-    int code = execute(writer(FileDescriptor.out), writer(FileDescriptor.err), arguments);
+    PrintWriter out = writer(FileDescriptor.out);
+    PrintWriter err = writer(FileDescriptor.err);
+    int code =
+        isYarnDriver()
+            ? YarnDriver.execute(err, log -> execute(out, log, arguments))
+            : execute(SqlInput.standard(), out, err, arguments);
     if (code != ExitCode.DONE) {
       System.exit(code);
     }
   }
 
-  /** Runs a command and returns its exit code. */
+  /** Runs a command that has no standard input, and returns its exit code. */
   public static int execute(PrintWriter out, PrintWriter err, String... arguments) {
+    return execute(SqlInput.of(""), out, err, arguments);
+  }
+
+  static int execute(SqlInput input, PrintWriter out, PrintWriter err, String... arguments) {
     try {
       int code =
-          new CommandLine(new Main())
+          new CommandLine(new Main(input))
               .setOut(out)
               .setErr(err)
               .setExpandAtFiles(false)
@@ -60,12 +73,21 @@ public final class Main {
               .execute(arguments);
       // A full disk must not pass for a result.
       return out.checkError() && code == ExitCode.DONE ? ExitCode.FAILURE : code;
-    } catch (NoClassDefFoundError | OutOfMemoryError e) {
+    } catch (Error e) { // Picocli lets these through, and Hadoop throws one on a full disk.
       return Failures.report(e, err);
     } finally {
       out.flush();
       err.flush();
     }
+  }
+
+  SqlInput input() {
+    return input;
+  }
+
+  private static boolean isYarnDriver() {
+    return "yarn".equals(System.getProperty("spark.master"))
+        && "cluster".equals(System.getProperty("spark.submit.deployMode"));
   }
 
   private static PrintWriter writer(FileDescriptor descriptor) {

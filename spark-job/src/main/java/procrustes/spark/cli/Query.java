@@ -38,6 +38,9 @@ final class Query {
   void print(SparkSession spark, Format format, PrintWriter out) throws IOException {
     try {
       Dataset<Row> result = spark.sql(text);
+      if (result.columns().length == 0) {
+        return; // A command such as CREATE VIEW, which has run by now.
+      }
       switch (format) {
         case TABLE -> QueryOutput.table(result, out);
         case CSV -> QueryOutput.csv(result, out);

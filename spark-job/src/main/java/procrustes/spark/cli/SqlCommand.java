@@ -1,36 +1,34 @@
 package procrustes.spark.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.io.Reader;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParentCommand;
 import picocli.CommandLine.Spec;
 import procrustes.BadInputException;
 import procrustes.internal.io.TextFiles;
-import procrustes.spark.session.Cluster;
 import procrustes.spark.session.HadoopFiles;
 import procrustes.spark.session.Locations;
-import procrustes.spark.store.Census;
-import procrustes.spark.store.Folder;
-import procrustes.spark.store.Snapshot;
 
 @Command(
     name = "sql",
-    description =
-        "Runs Spark SQL over the views runs, traces, solutions, summary, profiles and comparisons.")
+    description = {
+      "Runs Spark SQL over the tables of a results folder and the views on them.",
+      "With no query, opens a prompt, or runs the statements on standard input."
+    })
 final class SqlCommand implements Callable<Integer> {
   private static final int MOST_QUERY_BYTES = 1 << 20;
 
   @Spec private CommandSpec command;
+  @ParentCommand private Main main;
 
   @Parameters(index = "0", paramLabel = "DIR", description = "The results folder.")
   private String directory;
@@ -49,48 +47,56 @@ final class SqlCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Query query = query();
-    Folder folder = HadoopFiles.folder(directory);
-    // A compaction may make the query start again, so nothing is shown until it has ended.
-    Path spool = Files.createTempFile("procrustes-sql", null);
-    try (Cluster cluster = new Cluster("sql")) {
-      Census census =
-          Snapshot.read(
-              folder,
-              snapshot -> {
-                answer(query, cluster, snapshot, spool);
-                return Census.of(snapshot);
-              });
-      try (Reader answer = Files.newBufferedReader(spool, UTF_8)) {
-        answer.transferTo(command.commandLine().getOut());
+    if (inline != null && file != null) {
+      throw new BadInputException("sql: give either a QUERY or -f FILE, not both");
+    }
+    PrintWriter out = command.commandLine().getOut();
+    PrintWriter err = command.commandLine().getErr();
+    try (SqlSession session = new SqlSession(HadoopFiles.folder(directory), format)) {
+      if (inline != null) {
+        session.answer(new Query("query", inline), out, err);
+      } else if (file != null) {
+        String text = TextFiles.read(file, new Locations(), MOST_QUERY_BYTES, err::println);
+        session.answer(new Query(file, text), out, err);
+      } else if (main.input().isTerminal()) {
+        new SqlPrompt(session).converse();
+      } else {
+        return answerEach(main.input().lines(), session, out, err);
       }
-      command.commandLine().getOut().flush();
-      Results.warnIfPartial(census, command.commandLine().getErr());
       return ExitCode.DONE;
-    } finally {
-      Files.delete(spool);
     }
   }
 
-  private Query query() {
-    if (inline != null && file == null) {
-      return new Query("query", inline);
-    }
-    if (inline == null && file != null) {
-      PrintWriter err = command.commandLine().getErr();
-      return new Query(file, TextFiles.read(file, new Locations(), MOST_QUERY_BYTES, err::println));
-    }
-    throw new BadInputException("sql: give either a QUERY or -f FILE");
-  }
-
-  private void answer(Query query, Cluster cluster, Snapshot snapshot, Path spool)
+  /** Answers each statement as it arrives, so that a program can hold a conversation. */
+  private static int answerEach(
+      BufferedReader lines, SqlSession session, PrintWriter out, PrintWriter err)
       throws IOException {
-    var spark = Results.views(cluster, snapshot);
-    try (PrintWriter out = new PrintWriter(Files.newBufferedWriter(spool, UTF_8))) {
-      query.print(spark, format, out);
-      if (out.checkError()) {
-        throw new IOException("cannot write " + spool);
+    int code = ExitCode.DONE;
+    int count = 0;
+    String rest = "";
+    for (boolean ended = false; !ended; ) {
+      String line = lines.readLine();
+      ended = line == null;
+      SqlStatements statements = SqlStatements.split(ended ? rest : rest + line + "\n");
+      rest = statements.rest();
+      List<String> due = new ArrayList<>(statements.complete());
+      if (ended && !rest.isEmpty()) {
+        due.add(rest);
+      }
+      for (String statement : due) {
+        count++;
+        try {
+          session.answer(new Query("statement " + count, statement), out, err);
+        } catch (BadInputException mistake) {
+          code = Failures.report(mistake, err);
+          err.flush();
+        }
       }
     }
+    if (count == 0) {
+      throw new BadInputException(
+          "sql: give either a QUERY or -f FILE, or statements on standard input");
+    }
+    return code;
   }
 }

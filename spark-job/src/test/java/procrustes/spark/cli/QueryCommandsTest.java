@@ -6,6 +6,8 @@ import static procrustes.spark.testing.Command.succeed;
 
 import com.google.gson.JsonParser;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -29,6 +31,8 @@ import procrustes.spark.testing.Specs;
 
 @ExtendWith(LocalSpark.class)
 class QueryCommandsTest {
+  private static final String LARGER = Specs.SMALL.replace("[1, 2, 3]", "[1, 2, 3, 4]");
+
   @TempDir static Path temporary;
   private static Path results;
   private static String runId;
@@ -90,9 +94,44 @@ class QueryCommandsTest {
   }
 
   @Test
+  void statementsOnStandardInputShareASessionAndOutliveAMistake() {
+    String statements =
+        """
+        CREATE TEMPORARY VIEW mine AS SELECT run_id, ';' AS mark
+          FROM runs; SELEC 1;
+        SELECT count(*) AS n, min(mark) AS mark FROM mine -- No semicolon; yet it runs.
+        """;
+    StringWriter out = new StringWriter();
+    StringWriter err = new StringWriter();
+    String[] command = {"sql", results.toString(), "--format=csv"};
+
+    int code =
+        Main.execute(SqlInput.of(statements), new PrintWriter(out), new PrintWriter(err), command);
+
+    assertThat(out.toString()).isEqualTo("n,mark\n12,;\n");
+    assertThat(err.toString()).startsWith("statement 2:1: ").hasLineCount(1);
+    assertThat(code).isEqualTo(2);
+  }
+
+  @Test
+  void aSessionSeesWhatIsCommittedAfterItsStart() throws IOException {
+    Path growing = copy("growing");
+    Query count = new Query("query", "SELECT sum(runs) AS n FROM summary");
+    StringWriter text = new StringWriter();
+    PrintWriter out = new PrintWriter(text);
+    try (SqlSession session =
+        new SqlSession(HadoopFiles.folder(growing.toString()), Query.Format.CSV)) {
+      session.answer(count, out, out);
+      succeed("run", Specs.write(temporary, LARGER), "--out", growing);
+      session.answer(count, out, out);
+    }
+    assertThat(text).hasToString("n\n12\nn\n16\n");
+  }
+
+  @Test
   void aRunningSweepIsReadAsPartial() throws IOException {
     Path running = copy("running [1]");
-    Path larger = Specs.write(temporary, Specs.SMALL.replace("[1, 2, 3]", "[1, 2, 3, 4]"));
+    Path larger = Specs.write(temporary, LARGER);
     try (Store driver = Store.open(HadoopFiles.folder(running.toString()), notice -> {})) {
       driver.register(SpecReader.read(larger.toString(), FileSource.LOCAL, notice -> {}));
 

@@ -82,10 +82,10 @@ class RefusalTest {
   @Test
   void aNewerFormatIsRefusedByEveryCommand() throws IOException {
     Files.writeString(
-        Files.createDirectory(results).resolve("procrustes-sweep.json"), "{\"format_version\":2}");
+        Files.createDirectory(results).resolve("procrustes-sweep.json"), "{\"format_version\":99}");
 
     assertThat(refuse("run", spec, "--out", results))
-        .contains("format version 2")
+        .contains("format version 99")
         .isEqualTo(refuse("status", results))
         .isEqualTo(refuse("sql", results, "SELECT 1"))
         .isEqualTo(refuse("report", results))

@@ -1,0 +1,93 @@
+package procrustes.spark.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.Reader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import procrustes.spark.session.Cluster;
+import procrustes.spark.store.Census;
+import procrustes.spark.store.Folder;
+import procrustes.spark.store.Snapshot;
+import procrustes.spark.store.Table;
+
+/** Answers queries about one folder in one Spark session, each from what is committed by then. */
+final class SqlSession implements AutoCloseable {
+  private final Folder folder;
+  private final Query.Format format;
+  private final Cluster cluster = new Cluster("sql");
+  private @Nullable Shown shown;
+
+  /** The files that Spark's tables now stand for, and the count of their runs. */
+  private record Shown(List<String> files, Census census) {}
+
+  SqlSession(Folder folder, Query.Format format) {
+    this.folder = folder;
+    this.format = format;
+  }
+
+  /** Starts Spark ahead of the first query. */
+  void start() throws IOException {
+    Snapshot.read(folder, this::show);
+  }
+
+  void answer(Query query, PrintWriter out, PrintWriter err) throws IOException {
+    // A compaction may make the query start again, so nothing is printed until it has ended.
+    Path spool = Files.createTempFile("procrustes-sql", null);
+    try {
+      Census census =
+          Snapshot.read(
+              folder,
+              snapshot -> {
+                Census counted = show(snapshot);
+                write(query, spool);
+                return counted;
+              });
+      try (Reader answer = Files.newBufferedReader(spool, UTF_8)) {
+        answer.transferTo(out);
+      }
+      out.flush();
+      Results.warnIfPartial(census, err);
+    } finally {
+      Files.delete(spool);
+    }
+  }
+
+  /** Stops the query that is running. Any thread may call this, once the session has started. */
+  void cancel() {
+    cluster.context().cancelAllJobs();
+  }
+
+  @Override
+  public void close() {
+    cluster.close();
+  }
+
+  private Census show(Snapshot snapshot) throws IOException {
+    List<String> files =
+        Arrays.stream(Table.values())
+            .flatMap(table -> snapshot.files(table).stream())
+            .map(Object::toString)
+            .toList();
+    if (shown == null || !shown.files().equals(files)) {
+      shown = null;
+      Results.views(cluster, snapshot);
+      shown = new Shown(files, Census.of(snapshot));
+    }
+    return shown.census();
+  }
+
+  private void write(Query query, Path spool) throws IOException {
+    try (PrintWriter out = new PrintWriter(Files.newBufferedWriter(spool, UTF_8))) {
+      query.print(cluster.session(), format, out);
+      if (out.checkError()) {
+        throw new IOException("cannot write " + spool + ": its disk may be full");
+      }
+    }
+  }
+}
