@@ -24,6 +24,7 @@
         <include>README.md</include>
         <include>conf/**</include>
         <include>docs/**</include>
+        <include>launcher/**</include>
       </includes>
     </fileSet>
     <fileSet>

@@ -63,8 +63,15 @@ public final class Cluster implements AutoCloseable {
     defaults.put("spark.ui.retainedTasks", "5000");
     defaults.put("spark.sql.session.timeZone", "UTC");
     defaults.put("spark.sql.variable.substitute", "false");
+    // Isolation serves sessions that share a server, and fetches generated classes by RPC.
+    defaults.put("spark.sql.artifact.isolation.enabled", "false");
     // A snapshot names each file, and Spark would otherwise start a task to look at each.
     defaults.put("spark.sql.sources.parallelPartitionDiscovery.threshold", "100000");
+    // As in PySpark, the driver's choice of an interpreter holds for the executors.
+    String python = System.getenv("PYSPARK_PYTHON");
+    if (python != null) {
+      defaults.put("spark.executorEnv.PYSPARK_PYTHON", python);
+    }
     if (settings.isLocal()) {
       defaults.put("spark.driver.host", "127.0.0.1");
       defaults.put("spark.driver.bindAddress", "127.0.0.1");

@@ -1,6 +1,7 @@
 package procrustes.spark.launch;
 
 import java.io.IOException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -13,11 +14,13 @@ import java.util.List;
  */
 record FakeMachine(Path root) {
   private static final Path TOOLS = Path.of("target/unix-tools").toAbsolutePath();
+  private static final String PRINT_SUBMISSION = "printf '%s\\n' spark-submit \"$@\"";
 
   static void linkTools() throws Exception {
     String script =
         """
-        for tool in bash cat cp dirname find grep ln locale mkdir mv readlink rm sed sleep touch tr
+        for tool in bash cat cksum cp dirname du find grep ln locale mkdir mv readlink rm sed \\
+          sleep touch tr
         do ln -sf "$(command -v $tool)" .; done
         """;
     Command.in(Files.createDirectories(TOOLS), "sh", "-c", script).succeed();
@@ -34,9 +37,18 @@ record FakeMachine(Path root) {
         Command.CHECKOUT.resolve("submit.sh"),
         machine.launcher(),
         StandardCopyOption.COPY_ATTRIBUTES);
+    machine.write("my clône/spark-job/src/main/spark-home/pom.xml", "");
+    try (DirectoryStream<Path> parts =
+        Files.newDirectoryStream(Command.CHECKOUT.resolve("launcher"))) {
+      for (Path part : parts) {
+        machine.write("my clône/launcher/" + part.getFileName(), Files.readString(part));
+      }
+    }
+    machine.script("my clône/spark-job/target/launcher/spark/bin/spark-submit", PRINT_SUBMISSION);
+    machine.write("my clône/spark-job/target/launcher/spark/jvm.options", "");
     machine.installJava("17.0.9");
     machine.installMaven("3.9.9", "");
-    machine.installSpark("printf '%s\\n' spark-submit \"$@\"");
+    machine.installSpark(PRINT_SUBMISSION);
     return machine;
   }
 
@@ -58,6 +70,10 @@ record FakeMachine(Path root) {
         """
         if [[ ${!#} == -version ]]; then
           echo '-XX:MaxHeapSize=4294967296 openjdk version "%s"' >&2
+        elif [[ $* == *Rehearsal* ]]; then
+          echo rehearsed >>rehearsals
+          echo classes >"${!#}/archive"
+          [[ ! -e 'rehearsals fail' ]]
         else
           printf '%%s\\n' java "$@"
         fi
@@ -84,6 +100,10 @@ record FakeMachine(Path root) {
 
   int builds() throws IOException {
     return Files.readAllLines(root.resolve("builds")).size();
+  }
+
+  int rehearsals() throws IOException {
+    return Files.readAllLines(root.resolve("rehearsals")).size();
   }
 
   Path write(String name, String text) throws IOException {

@@ -51,6 +51,7 @@ class LauncherTest {
     "run --help, java",
     "solve --a a.mtx --c c.mtx, java",
     "plan local.yaml --cores 4, java",
+    "plan local.yaml --out study, spark-submit",
     "plan remote.yaml, spark-submit",
     "plan hdfs:///sweep.yaml, spark-submit",
     "status out, spark-submit"

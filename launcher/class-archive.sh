@@ -1,0 +1,50 @@
+# shellcheck shell=bash
+# Part of submit.sh: the start-up cache.
+
+# A class-data archive holds the classes that commands load, parsed and verified. The JVM ignores
+# one that does not match its own build and the jars, or whose checksums are wrong. So nothing here
+# may fail a command: the worst outcome is a slower start.
+
+# find_class_archive KIND CLASS_PATH JVM_OPTION...: sets archive_options, and first makes the
+# archive if it is due and nobody else is making one.
+find_class_archive() {
+  local folder=$cache/classes key archive owner
+  archive_options=()
+  [[ $PROCRUSTES_STARTUP_CACHE != off ]] || return 0
+  case "$JAVA_TOOL_OPTIONS $JDK_JAVA_OPTIONS $_JAVA_OPTIONS" in
+    *-Xshare* | *-XX:*Archive* | *-XX:*AOT*) return 0 ;;
+  esac
+  key=$(cksum <<<"$java_release $2") || return 0
+  archive=$folder/$1-${key%% *}.jsa
+  if ! is_current "$archive" "$1"; then
+    mkdir -p "$folder" 2>/dev/null && try_lock "$folder/lock" 2>/dev/null || return 0
+    is_current "$archive" "$1" || make_class_archive "$archive" "$@" || true
+    rm -f "$folder/lock" 2>/dev/null || true
+  fi
+  # The JVM would complain of an unusable archive on standard output, among the results.
+  if [[ -s $archive ]] && is_current "$archive" "$1"; then
+    archive_options=("-XX:SharedArchiveFile=$archive" -XX:+VerifySharedSpaces -Xlog:all=off:stdout)
+  fi
+}
+
+is_current() {
+  [[ -f $1 && ! $jar -nt $1 ]] && [[ $2 == plain || ! $spark_jvm_options -nt $1 ]]
+}
+
+# A JVM that cannot make an archive leaves its log and an empty one, so that it is not asked again.
+# The archive appears by a rename, since other commands may have the old one mapped.
+make_class_archive() {
+  local archive=$1 kind=$2 classes=$3 work=${1%/*}/work.$$
+  shift 3
+  rm -rf "${archive%/*}"/work.* 2>/dev/null
+  mkdir "$work" 2>/dev/null || return
+  [[ $kind == plain ]] || say "preparing a faster start for this build"
+  trap 'rm -rf "$work"; exit 130' INT
+  "$java" "$@" -XX:MaxRAMPercentage=50 -XX:TieredStopAtLevel=1 "-XX:ErrorFile=$work/crash" \
+    "-XX:ArchiveClassesAtExit=$work/archive" "-Djava.io.tmpdir=$work" \
+    -cp "$classes" procrustes.spark.cli.Rehearsal "$kind" "$work" </dev/null >"$work/log" 2>&1 ||
+    { rm -f "$work/archive"; mv -f "$work/log" "${archive%.jsa}.log"; } 2>/dev/null
+  trap - INT
+  { touch "$work/archive" && mv -f "$work/archive" "$archive"; } 2>/dev/null
+  rm -rf "$work" 2>/dev/null
+}
