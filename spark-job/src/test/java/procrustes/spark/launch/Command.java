@@ -14,12 +14,19 @@ final class Command {
   /** The root of the checkout under test. */
   static final Path CHECKOUT = Path.of("").toAbsolutePath().getParent();
 
+  /** Saves much of the start-up time of a JVM that does no numeric work. */
+  static final String QUICK_START = "-XX:TieredStopAtLevel=1";
+
   private final ProcessBuilder builder;
 
   private Command(Path folder) {
     builder = new ProcessBuilder().directory(folder.toFile());
-    builder.environment().keySet().removeIf(name -> name.matches("(SPARK|HADOOP|LOG4J)_.*"));
+    builder
+        .environment()
+        .keySet()
+        .removeIf(name -> name.matches("(SPARK|HADOOP|YARN|LOG4J|AWS)_.*"));
     builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
+    builder.environment().merge("MAVEN_OPTS", QUICK_START, (own, quick) -> own + " " + quick);
   }
 
   static Command in(Path folder, Object... words) {

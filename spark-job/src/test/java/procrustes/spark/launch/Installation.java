@@ -1,5 +1,7 @@
 package procrustes.spark.launch;
 
+import static procrustes.spark.testing.Command.succeed;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -8,7 +10,6 @@ import procrustes.internal.run.Build;
 /** The archive of this build, unpacked once for all tests into a folder with an awkward name. */
 record Installation(Path home) {
   private static Installation unpacked;
-  private static Rows localRows;
 
   static synchronized Installation get() throws Exception {
     if (unpacked == null) {
@@ -22,14 +23,13 @@ record Installation(Path home) {
     return unpacked;
   }
 
-  /** Returns what local mode makes of the sweep that {@link #writeSweep} writes. */
-  static synchronized Rows localRows() throws Exception {
-    if (localRows == null) {
-      Path folder = Files.createDirectories(get().home().resolveSibling("local mode"));
-      Command.in(folder, get().launcher(), "run", writeSweep(folder), "--out", "out").succeed();
-      localRows = Rows.read(folder.resolve("out"));
+  /** Returns the folder that local mode, in this JVM, makes of {@link #writeSweep}'s sweep. */
+  static synchronized Path localResults() throws Exception {
+    Path out = get().home().resolveSibling("local mode/out");
+    if (!Files.exists(out)) {
+      succeed("run", writeSweep(Files.createDirectories(out.getParent())), "--out", out);
     }
-    return localRows;
+    return out;
   }
 
   /** Writes a spec of several seconds' work, and the matrices that it names, and returns it. */
@@ -58,6 +58,15 @@ record Installation(Path home) {
 
   Path jar() {
     return home.resolve("lib/procrustes-sweep.jar");
+  }
+
+  /** Returns the Spark that the launcher sets up for itself. */
+  Path spark() throws Exception {
+    Path spark = home.resolve("lib/spark");
+    if (!Files.exists(spark)) {
+      Command.in(home, launcher(), "--version", "--verbose").succeed();
+    }
+    return spark;
   }
 
   /** Lays out the given release of Spark from Maven's jars, and returns its SPARK_HOME. */

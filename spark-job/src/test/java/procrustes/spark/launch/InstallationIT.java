@@ -10,6 +10,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import procrustes.internal.run.Build;
@@ -18,6 +19,14 @@ import procrustes.internal.run.Build;
 class InstallationIT {
   private static final String SPARK_VERSION = System.getProperty("sparkVersion");
   private static final String EJML_PACKAGES = "org/ejml|pabeles/concurrency";
+
+  private static Path clone;
+
+  @BeforeAll
+  static void cloneCheckout(@TempDir Path folder) throws Exception {
+    Command.in(folder, "git", "clone", Command.CHECKOUT.toUri(), "my clône").succeed();
+    clone = folder.resolve("my clône");
+  }
 
   @Test
   void archiveRunsThroughALinkWithAccentsInAnAsciiLocale(@TempDir Path parent) throws Exception {
@@ -54,9 +63,11 @@ class InstallationIT {
 
   @Test
   void freshCloneBuildsItselfAndRunsASweep(@TempDir Path folder) throws Exception {
-    Path launcher = cloneInto(folder).resolve("submit.sh");
+    Path launcher = clone.resolve("submit.sh");
 
-    Command.in(folder, launcher, "run", Installation.writeSweep(folder)).succeed();
+    Command.in(folder, launcher, "run", Installation.writeSweep(folder))
+        .environment("PROCRUSTES_STARTUP_CACHE", "off")
+        .succeed();
 
     Rows.assertSameAsLocalMode(folder.resolve("results/cluster"), SPARK_VERSION);
     Command.Result version = Command.in(folder, launcher, "--version").succeed();
@@ -68,7 +79,6 @@ class InstallationIT {
 
   @Test
   void projectThatDependsOnTheLibraryRunsTheReadmeExample(@TempDir Path folder) throws Exception {
-    Path clone = cloneInto(folder);
     Matcher example =
         Pattern.compile("```java\n(.*?)```", Pattern.DOTALL)
             .matcher(Files.readString(clone.resolve("README.md")));
@@ -92,11 +102,6 @@ class InstallationIT {
             .with("-cp", "target/classes" + File.pathSeparator + jars + "/*", "Example")
             .succeed();
     assertThat(result.out()).containsPattern("\\d");
-  }
-
-  private static Path cloneInto(Path folder) throws Exception {
-    Command.in(folder, "git", "clone", Command.CHECKOUT.toUri(), "my clône").succeed();
-    return folder.resolve("my clône");
   }
 
   /** Maven with a repository of its own, filled from the user's, which thus stays as it is. */

@@ -46,6 +46,13 @@ abstract class OnCluster {
     }
   }
 
+  /** Returns submit.sh in local mode on this release, for a command that solves nothing. */
+  Command local(Path folder) throws Exception {
+    return Command.in(folder, Installation.get().launcher())
+        .environment("SPARK_HOME", sparkHome)
+        .environment("SPARK_SUBMIT_OPTS", Command.QUICK_START);
+  }
+
   void assertDriverFinished() throws Exception {
     assertThat(cluster.lastDriverState()).as("%s", cluster.driverLogs()).isEqualTo("FINISHED");
   }

@@ -35,7 +35,7 @@ record Rows(List<String> runs, List<String> traces, List<String> platforms, Inst
   /** Asserts that the folder holds local mode's rows, computed by the vector kernel. */
   static void assertSameAsLocalMode(Path folder, String sparkVersion) throws Exception {
     Rows actual = read(folder);
-    Rows expected = Installation.localRows();
+    Rows expected = read(Installation.localResults());
     assertThat(actual.runs()).hasSize(24).isEqualTo(expected.runs());
     assertThat(actual.traces()).isNotEmpty().isEqualTo(expected.traces());
     assertThat(actual.platforms()).containsExactly("vector " + sparkVersion);
@@ -50,7 +50,7 @@ record Rows(List<String> runs, List<String> traces, List<String> platforms, Inst
 
   private static List<String> select(Connection duckDb, String expression, Path table)
       throws SQLException {
-    String query = "SELECT %s FROM read_parquet('%s/**/*.parquet') ORDER BY 1";
+    String query = "SELECT %s FROM read_parquet('%s/[!.]*.parquet') ORDER BY 1";
     try (ResultSet rows =
         duckDb.createStatement().executeQuery(query.formatted(expression, table))) {
       List<String> values = new ArrayList<>();

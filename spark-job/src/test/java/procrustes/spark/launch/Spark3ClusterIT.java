@@ -26,7 +26,7 @@ class Spark3ClusterIT extends OnCluster {
         .with("run", Installation.writeSweep(folder), "--out", folder.resolve("out"))
         .with(CLUSTER_DEPLOY_MODE)
         .with("--driver-java-options")
-        .with(StandaloneCluster.QUICK_START + " -Xlog:gc:file=" + logs.resolve("driver"))
+        .with(Command.QUICK_START + " -Xlog:gc:file=" + logs.resolve("driver"))
         .succeed();
 
     assertDriverFinished();
@@ -46,21 +46,13 @@ class Spark3ClusterIT extends OnCluster {
     Rows.assertSameAsLocalMode(folder.resolve("out"), version);
 
     String query = "SELECT count(DISTINCT run_id) AS runs FROM runs JOIN traces USING (run_id)";
-    Command.Result counted = local(folder, "sql", "out", query, "--format", "csv");
+    Command.Result counted = local(folder).with("sql", "out", query, "--format", "csv").succeed();
     assertThat(counted.out().lines()).containsExactly("runs", "24");
     assertThat(counted.err()).isEmpty();
 
-    local(folder, "report", "out");
+    local(folder).with("report", "out").succeed();
     assertThat(folder.resolve("out/report.html"))
         .content()
         .contains("projected-gradient", "echarts");
-  }
-
-  private Command.Result local(Path folder, Object... arguments) throws Exception {
-    return Command.in(folder, Installation.get().launcher())
-        .environment("SPARK_HOME", sparkHome)
-        .environment("SPARK_SUBMIT_OPTS", StandaloneCluster.QUICK_START)
-        .with(arguments)
-        .succeed();
   }
 }

@@ -57,7 +57,7 @@ class Spark4ClusterIT extends OnCluster {
       cluster
           .sparkSubmit(folder)
           .with(CLUSTER_DEPLOY_MODE)
-          .with("--driver-java-options", StandaloneCluster.QUICK_START)
+          .with("--driver-java-options", Command.QUICK_START)
           .with(Installation.get().jar(), "run", spec, "--out", hdfs.getURI() + "/out")
           .succeed();
 
@@ -65,6 +65,34 @@ class Spark4ClusterIT extends OnCluster {
       files.copyToLocalFile(hadoopPath("/out"), hadoopPath(folder.resolve("out").toUri()));
     }
     Rows.assertSameAsLocalMode(folder.resolve("out"), version);
+  }
+
+  @Test
+  void sweepOnS3SurvivesAKilledDriverAndIsQueried(@TempDir Path folder) throws Exception {
+    String out = S3Server.BUCKET + "/out";
+    try (S3Server s3 = new S3Server(folder)) {
+      s3.createBucket();
+      Command run =
+          s3.aim(cluster.launcher(folder))
+              .with("run", Installation.writeSweep(folder), "--out", out);
+      try (Command.Running driver = run.start()) {
+        cluster.await(
+            "the first rows", () -> !s3.keys("out/runs/").isEmpty() || !driver.process().isAlive());
+        assertThat(driver.process().isAlive()).as("%s", driver.errors()).isTrue();
+      }
+
+      assertThat(run.succeed().err()).containsPattern("\\b[1-9][0-9]* done");
+
+      String query = "SELECT count(DISTINCT run_id) AS runs FROM runs JOIN traces USING (run_id)";
+      assertThat(s3.aim(local(folder)).with("sql", out, query, "--format=csv").succeed().out())
+          .isEqualTo("runs\n24\n");
+      Command report = s3.aim(local(folder)).with("report", out);
+      report.succeed();
+      report.succeed();
+      s3.download("out/", folder);
+    }
+    Rows.assertSameAsLocalMode(folder.resolve("out"), version);
+    assertThat(folder.resolve("out/report.html")).content().contains("projected-gradient");
   }
 
   /** Like a local disk on a real cluster, /proc/self/cwd is another folder for each process. */

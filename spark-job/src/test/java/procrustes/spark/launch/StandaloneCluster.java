@@ -1,13 +1,14 @@
 package procrustes.spark.launch;
 
+import static procrustes.spark.launch.Command.QUICK_START;
+import static procrustes.spark.launch.Loopback.HOST;
+
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.io.InputStream;
-import java.net.InetAddress;
 import java.net.Proxy;
-import java.net.ServerSocket;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -17,14 +18,9 @@ import java.util.concurrent.Callable;
 
 /** A real Master and two Workers on loopback. Each application gets one executor on each Worker. */
 final class StandaloneCluster implements AutoCloseable {
-  /** Saves much of the start-up time of a JVM that does no numeric work. */
-  static final String QUICK_START = "-XX:TieredStopAtLevel=1";
-
-  private static final String HOST = "127.0.0.1";
-
   private final Path sparkHome;
-  private final int port = freePort();
-  private final int webPort = freePort();
+  private final int port = Loopback.freePort();
+  private final int webPort = Loopback.freePort();
   private final List<Command.Running> daemons = new ArrayList<>();
 
   StandaloneCluster(Path sparkHome) throws IOException {
@@ -132,12 +128,6 @@ final class StandaloneCluster implements AutoCloseable {
       message.append('\n').append(daemon.errors());
     }
     throw new AssertionError(message.toString(), latest);
-  }
-
-  private static int freePort() throws IOException {
-    try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getByName(HOST))) {
-      return socket.getLocalPort();
-    }
   }
 
   @Override
