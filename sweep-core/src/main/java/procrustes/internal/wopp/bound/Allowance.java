@@ -46,7 +46,7 @@ final class Allowance {
    * The largest gap that is certified where F has this value.
    *
    * @param stake F, or the part of F that depends on X if that is less
-   * @param excused see {@link Gap#excused}
+   * @param excused what rounding and the tolerance can leave
    */
   double of(double value, double stake, double excused) {
     double most = MOST_EXCUSED * value + SLIGHT_MOVE * SLIGHT_MOVE * curvature;

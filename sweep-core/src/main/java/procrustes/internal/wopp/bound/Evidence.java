@@ -12,10 +12,14 @@ final class Evidence {
   /** The most of X's distance from the manifold that counts as rounding. */
   private static final double DRIFT = 1e-14;
 
+  /** However loose the tolerance, it excuses no more than this share of F's terms. */
+  private static final double MOST_TOLERATED = 1e-12;
+
   private final Allowance allowance;
   private final double value;
   private final double stake;
   private final double errorOfValue;
+  private final double mostTolerated;
 
   /** What a residual of nothing but rounding adds to F. No X can be told to do better. */
   private final double noise;
@@ -38,7 +42,9 @@ final class Evidence {
     value = point.value();
     // ⟨G, X⟩ = ‖AXC‖² − ⟨AXC, B⟩ and F = ½‖AXC‖² − ⟨AXC, B⟩ + ½‖B‖² give the two terms.
     double work = Matrices.dot(point.gradient(), point.x());
-    double quadratic = Math.abs(work - value + data.normOfB * data.normOfB / 2);
+    double constant = data.normOfB * data.normOfB / 2;
+    double quadratic = Math.abs(work - value + constant);
+    mostTolerated = MOST_TOLERATED * (quadratic + constant);
     stake = Math.min(value, quadratic + Math.abs(2 * quadratic - work));
     double terms = data.residualTerms(point.x());
     double error = data.residualError(terms) + Math.min(infeasibility, DRIFT) * terms;
@@ -46,7 +52,7 @@ final class Evidence {
     noise = error * error / 2;
 
     double tolerated = Math.min(point.gradientNorm(), tolerance);
-    best = new Gap(BoundForm.ZERO, value, allowance.leftAboveZero(tolerated));
+    best = new Gap(BoundForm.ZERO, value, 0, allowance.leftAboveZero(tolerated));
     add(quick.split(amongRotations));
     add(quick.lagrangian(point, infeasibility, tolerated));
   }
@@ -84,6 +90,7 @@ final class Evidence {
   }
 
   private double allowed(Gap gap) {
-    return allowance.of(value, stake, gap.excused()) + noise;
+    double excused = gap.rounding() + Math.min(gap.tolerated(), mostTolerated);
+    return allowance.of(value, stake, excused) + noise;
   }
 }

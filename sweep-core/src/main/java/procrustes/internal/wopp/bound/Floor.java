@@ -16,6 +16,6 @@ record Floor(BoundForm form, double value, double rounding) {
   /** The gap from a computed F that has this error. */
   Gap below(double objective, double error) {
     // Rounding may have lowered the value by as much again before the margin was taken off.
-    return new Gap(form, Math.nextUp(Math.max(objective - value, 0)), 2 * rounding + error);
+    return new Gap(form, Math.nextUp(Math.max(objective - value, 0)), 2 * rounding + error, 0);
   }
 }

@@ -109,7 +109,7 @@ public final class Prover {
     double value = floor.value();
     double error =
         rounding().valueError(value, rounding().residualError(rounding().residualTerms()));
-    double allowed = quick.allowance().of(value, stake, floor.below(value, error).excused());
+    double allowed = quick.allowance().of(value, stake, floor.below(value, error).rounding());
     return new LowerBound(value, value + allowed, Text.word(floor.form()), steps, notice);
   }
 

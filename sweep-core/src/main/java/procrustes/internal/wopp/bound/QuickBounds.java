@@ -100,10 +100,12 @@ final class QuickBounds {
 
     double diameter = 2 * normOfX;
     double gap = descent(Matrices.norm(r) + errorOfR, mu, diameter) + errorOfValue;
-    double noise = 2 * errorOfMu + errorOfR;
-    double excused = descent(tolerated + 2 * errorOfR, Math.max(mu, -noise), diameter);
+    double flattest = Math.max(mu, -2 * errorOfMu - errorOfR);
     return new Gap(
-        BoundForm.LAGRANGIAN, Math.nextUp(gap * (1 + data.sumError)), 2 * (excused + errorOfValue));
+        BoundForm.LAGRANGIAN,
+        Math.nextUp(gap * (1 + data.sumError)),
+        2 * (descent(2 * errorOfR, flattest, diameter) + errorOfValue),
+        2 * descent(tolerated, Math.max(mu, 0), diameter));
   }
 
   /** The most that a slope and a curvature let F fall within a distance. */
