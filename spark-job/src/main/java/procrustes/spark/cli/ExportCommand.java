@@ -18,7 +18,10 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 import procrustes.BadInputException;
+import procrustes.internal.family.FamilyTypes;
+import procrustes.internal.family.SeedEffect;
 import procrustes.internal.io.MatrixFiles;
+import procrustes.internal.method.Judge;
 import procrustes.spark.session.HadoopFiles;
 import procrustes.spark.store.Census;
 import procrustes.spark.store.RunState;
@@ -33,8 +36,15 @@ final class ExportCommand implements Callable<Integer> {
   private static final List<String> SHOWN =
       List.of("run_id", "family", "dataset", "structure", "m", "n", "seed", "status", "objective");
   private static final List<String> COLUMNS =
-      Stream.concat(SHOWN.stream(), Stream.of("problem_id", "instance_id", "solution_recorded"))
+      Stream.of(
+              SHOWN,
+              FamilyTypes.labelColumns(),
+              RunState.COLUMNS,
+              List.of("problem_id", "instance_id", "feasibility"))
+          .flatMap(List::stream)
           .toList();
+
+  private record Exported(StoredRow row, Census census) {}
 
   @Spec private CommandSpec command;
 
@@ -58,28 +68,30 @@ final class ExportCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     MatrixFiles.checkWritable(file);
-    StoredRow exported = Snapshot.read(HadoopFiles.folder(directory), this::export);
-    command.commandLine().getOut().println(table(List.of(exported)));
-    command.commandLine().getErr().println("Wrote " + file);
+    Exported exported = Snapshot.read(HadoopFiles.folder(directory), this::export);
+    PrintWriter err = command.commandLine().getErr();
+    if (runId == null) {
+      Results.warnIfPartial(exported.census(), err);
+    }
+    command.commandLine().getOut().println(table(List.of(exported.row())));
+    err.println("Wrote " + file);
     return ExitCode.DONE;
   }
 
-  private StoredRow export(Snapshot snapshot) throws IOException {
+  private Exported export(Snapshot snapshot) throws IOException {
     StoredRow row = runId == null ? best(snapshot) : RunLookup.row(snapshot, runId, COLUMNS);
     if (RunState.of(row).failed()) {
       throw new BadInputException("run " + row.runId() + " failed, so it has no X");
     }
+    Census census = Census.of(snapshot);
     if (!RunState.of(row).solution()) {
-      throw new BadInputException(
-          (runId == null ? "the best run, " + row.runId() + "," : "run " + row.runId())
-              + " has no stored X"
-              + HOW_TO_RECORD);
+      String run = runId == null ? "the best run, " + row.runId() + "," : "run " + row.runId();
+      throw row.get("solution_recorded") instanceof Boolean recorded && recorded
+          ? RunLookup.refusal(snapshot, run + " has lost its X")
+          : new BadInputException(run + " has no stored X" + HOW_TO_RECORD);
     }
     MatrixFiles.write(file, snapshot.solution(row));
-    if (runId == null) {
-      Results.warnIfPartial(Census.of(snapshot), command.commandLine().getErr());
-    }
-    return row;
+    return new Exported(row, census);
   }
 
   private StoredRow best(Snapshot snapshot) throws IOException {
@@ -91,12 +103,12 @@ final class ExportCommand implements Callable<Integer> {
     snapshot.forEachRun(
         COLUMNS,
         row -> {
-          if (!RunState.of(row).failed()) {
+          if (competes(row)) {
             best.merge(problem(row), row, BinaryOperator.minBy(order));
           }
         });
     if (best.isEmpty()) {
-      throw new BadInputException(directory + ": no run has finished");
+      throw RunLookup.refusal(snapshot, directory + ": no run has finished with a feasible X");
     }
     if (best.size() > 1) {
       throw new BadInputException(
@@ -109,15 +121,26 @@ final class ExportCommand implements Callable<Integer> {
     return best.values().iterator().next();
   }
 
-  /** In these families the seed picks only the start; in the others it also picks the matrices. */
+  /** Off the manifold, where a user's solver may end, the objective can lie below the minimum. */
+  private static boolean competes(StoredRow row) {
+    return !RunState.of(row).failed()
+        && !row.isCapped()
+        && row.number("feasibility", Double.POSITIVE_INFINITY) <= Judge.FEASIBLE;
+  }
+
+  /** Objectives can be compared only between runs on the same data. */
   private static String problem(StoredRow row) {
-    boolean fixed = List.of("files", "laplacian").contains(String.valueOf(row.get("family")));
-    return String.valueOf(row.get(fixed ? "problem_id" : "instance_id"));
+    SeedEffect effect = FamilyTypes.seedEffect(String.valueOf(row.get("family")));
+    return String.valueOf(row.get(effect == SeedEffect.DATA ? "instance_id" : "problem_id"));
   }
 
   private static String table(List<StoredRow> rows) {
-    TextTable table = new TextTable(SHOWN.toArray(String[]::new));
-    rows.forEach(row -> table.add(SHOWN.stream().map(row::get).toArray()));
+    Stream<String> keys =
+        FamilyTypes.labelColumns().stream()
+            .filter(key -> rows.stream().anyMatch(row -> row.get(key) != null));
+    List<String> columns = Stream.concat(SHOWN.stream(), keys).distinct().toList();
+    TextTable table = new TextTable(columns.toArray(String[]::new));
+    rows.forEach(row -> table.add(columns.stream().map(row::get).toArray()));
     StringWriter text = new StringWriter();
     table.print(new PrintWriter(text));
     return text.toString().stripTrailing();

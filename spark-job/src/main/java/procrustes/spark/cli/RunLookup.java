@@ -11,6 +11,7 @@ import procrustes.internal.run.RunConfig;
 import procrustes.internal.run.Sweep;
 import procrustes.internal.spec.SpecReader;
 import procrustes.spark.session.Locations;
+import procrustes.spark.store.Census;
 import procrustes.spark.store.Snapshot;
 import procrustes.spark.store.StoredRow;
 import procrustes.spark.store.StoredSpec;
@@ -32,12 +33,19 @@ final class RunLookup {
           }
         });
     if (found.isEmpty()) {
-      throw new BadInputException("no run_id starts with '" + prefix + "'");
+      throw refusal(snapshot, "no run_id starts with '" + prefix + "'");
     }
     if (found.size() > 1) {
       throw new BadInputException("several run_ids start with '" + prefix + "'; give more digits");
     }
     return found.get(0);
+  }
+
+  /** Says that something is not in a folder, and names any files whose loss may be the reason. */
+  static BadInputException refusal(Snapshot snapshot, String message) throws IOException {
+    List<String> lines = new ArrayList<>(List.of(message));
+    lines.addAll(Census.of(snapshot).warnings());
+    return new BadInputException(String.join("\n", lines));
   }
 
   /** Rebuilds a run from a stored spec that asks for it and whose matrix files are unchanged. */

@@ -15,6 +15,7 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 import procrustes.internal.run.Sweep;
 import procrustes.internal.spec.SpecReader;
+import procrustes.internal.text.Units;
 import procrustes.spark.driver.RecordedTimes;
 import procrustes.spark.session.HadoopFiles;
 import procrustes.spark.session.Locations;
@@ -26,6 +27,8 @@ import procrustes.spark.store.StoredSpec;
 @Command(name = "status", description = "Counts the runs that are done, missing and failed.")
 final class StatusCommand implements Callable<Integer> {
   private static final int MOST_MESSAGES = 10;
+
+  private record Description(String text, List<String> warnings) {}
 
   @Spec private CommandSpec command;
 
@@ -41,12 +44,14 @@ final class StatusCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    String text = Snapshot.read(HadoopFiles.folder(directory), this::describe);
-    command.commandLine().getOut().print(text);
+    Description description = Snapshot.read(HadoopFiles.folder(directory), this::describe);
+    command.commandLine().getOut().print(description.text());
+    command.commandLine().getOut().flush();
+    description.warnings().forEach(command.commandLine().getErr()::println);
     return ExitCode.DONE;
   }
 
-  private String describe(Snapshot snapshot) throws IOException {
+  private Description describe(Snapshot snapshot) throws IOException {
     StringWriter text = new StringWriter();
     PrintWriter out = new PrintWriter(text);
     Census census = Census.of(snapshot);
@@ -60,6 +65,9 @@ final class StatusCommand implements Callable<Integer> {
             + census.failed()
             + " failed"
             + (census.missing() > 0 ? " (partial)" : ""));
+    if (census.capped() > 0) {
+      out.println("Not counted: " + Units.count(census.capped(), "run") + " that tune cut short");
+    }
     TextTable specs = new TextTable("spec", "name", "done", "missing", "failed");
     for (Census.OfSpec of : census.specs()) {
       specs.add(of.spec().fileName(), of.spec().name(), of.done(), of.missing(), of.failed());
@@ -76,15 +84,15 @@ final class StatusCommand implements Callable<Integer> {
         simulate(snapshot, of.spec(), cores, out);
       }
     }
-    return text.toString();
+    return new Description(text.toString(), census.warnings());
   }
 
   private static TextTable commonestMessages(Snapshot snapshot) throws IOException {
     Map<String, Long> counts = new TreeMap<>();
     snapshot.forEachRun(
-        List.of("status", "message"),
+        List.of("status", "message", "work_cap"),
         row -> {
-          if (RunState.of(row).failed()) {
+          if (RunState.of(row).failed() && !row.isCapped()) {
             counts.merge(String.valueOf(row.get("message")), 1L, Long::sum);
           }
         });

@@ -2,6 +2,8 @@ package procrustes.spark.session;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.Map;
+import java.util.Properties;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import procrustes.spark.store.Folder;
@@ -9,6 +11,14 @@ import procrustes.spark.store.Folder;
 /** Hadoop's file systems as Spark would configure them, without starting Spark. */
 public final class HadoopFiles {
   private static final String PREFIX = "spark.hadoop.";
+  private static final String ACCESS_KEY = "AWS_ACCESS_KEY_ID";
+  private static final String SECRET_KEY = "AWS_SECRET_ACCESS_KEY";
+  private static final Map<String, String> AWS_VARIABLES =
+      Map.ofEntries(
+          Map.entry(ACCESS_KEY, "fs.s3a.access.key"),
+          Map.entry(SECRET_KEY, "fs.s3a.secret.key"),
+          Map.entry("AWS_SESSION_TOKEN", "fs.s3a.session.token"),
+          Map.entry("AWS_ENDPOINT_URL", "fs.s3a.endpoint"));
 
   private HadoopFiles() {}
 
@@ -30,14 +40,28 @@ public final class HadoopFiles {
         .toString();
   }
 
-  private static Configuration configuration() {
+  /** As in Spark, the variables count only with both keys, and settings override them. */
+  static Configuration configuration(Map<String, String> environment, Properties settings) {
     Logging.quieten();
     Configuration configuration = new Configuration();
-    for (String key : System.getProperties().stringPropertyNames()) {
+    if (environment.containsKey(ACCESS_KEY) && environment.containsKey(SECRET_KEY)) {
+      AWS_VARIABLES.forEach(
+          (variable, key) -> {
+            String value = environment.get(variable);
+            if (value != null) {
+              configuration.set(key, value);
+            }
+          });
+    }
+    for (String key : settings.stringPropertyNames()) {
       if (key.startsWith(PREFIX)) {
-        configuration.set(key.substring(PREFIX.length()), System.getProperty(key));
+        configuration.set(key.substring(PREFIX.length()), settings.getProperty(key));
       }
     }
     return configuration;
+  }
+
+  private static Configuration configuration() {
+    return configuration(System.getenv(), System.getProperties());
   }
 }

@@ -1,6 +1,8 @@
 package procrustes.spark.session;
 
 import java.util.List;
+import java.util.Map;
+import org.apache.hadoop.fs.Path;
 import org.apache.parquet.schema.LogicalTypeAnnotation.TimestampLogicalTypeAnnotation;
 import org.apache.parquet.schema.Type;
 import org.apache.spark.sql.Dataset;
@@ -14,6 +16,10 @@ import procrustes.spark.store.Table;
 
 /** Presents a snapshot to Spark SQL. */
 public final class SparkTables {
+  /** Paths are taken as they are, since Hadoop's globbing fails on a colon even when escaped. */
+  private static final Map<String, String> OPTIONS =
+      Map.of("__globPaths__", "false", "parquet.page.verify-checksum.enabled", "true");
+
   private SparkTables() {}
 
   /** Defines a temporary view of each table, in which a column that a file lacks is null. */
@@ -23,21 +29,14 @@ public final class SparkTables {
       for (Type field : table.schema().getFields()) {
         schema = schema.add(field.getName(), type(field));
       }
-      String[] files =
-          snapshot.files(table).stream()
-              .map(file -> escapeGlob(file.toString()))
-              .toArray(String[]::new);
+      String[] files = snapshot.files(table).stream().map(Path::toString).toArray(String[]::new);
       Dataset<Row> rows =
           files.length == 0
               ? spark.createDataFrame(List.<Row>of(), schema)
-              : spark.read().schema(schema).parquet(files);
+              : spark.read().options(OPTIONS).schema(schema).parquet(files);
       // Spark refuses an INSERT into a projection, but not one into a bare table.
       rows.selectExpr("*").createOrReplaceTempView(table.label());
     }
-  }
-
-  private static String escapeGlob(String path) {
-    return path.replaceAll("[\\\\{}\\[\\]*?]", "\\\\$0");
   }
 
   private static DataType type(Type field) {

@@ -4,20 +4,24 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.FileNotFoundException;
 import java.io.IOException;
-import java.io.InputStream;
+import java.io.InterruptedIOException;
+import java.io.ObjectInputStream;
 import java.io.Serializable;
+import java.security.PrivilegedExceptionAction;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.UUID;
+import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.FSDataOutputStream;
+import org.apache.hadoop.fs.FileAlreadyExistsException;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.fs.StreamCapabilities;
 import org.apache.hadoop.fs.UnsupportedFileSystemException;
+import org.apache.hadoop.security.UserGroupInformation;
 import org.apache.spark.util.SerializableConfiguration;
+import org.jspecify.annotations.Nullable;
 import procrustes.BadInputException;
 
 /** Where a results folder keeps what, and the few file operations that the store relies on. */
@@ -25,11 +29,19 @@ public final class Folder implements Serializable {
   static final String PARQUET = ".parquet";
   private static final long serialVersionUID = 1L;
 
+  /** A relative path such as {@code run 04:05}, in which Hadoop would see a scheme. */
+  private static final Pattern COLON_IN_FIRST_NAME = Pattern.compile("[^/:]*:(?!/).*");
+
   private final String name;
   private final Path root;
   private final SerializableConfiguration configuration;
 
-  private Folder(String name, Path root, Configuration configuration) {
+  /** Whoever named or received the folder. From JDK 25 on, a new thread does not inherit them. */
+  private transient UserGroupInformation user = UserGroupInformation.getCurrentUser();
+
+  private transient volatile @Nullable LocalDisk localDisk;
+
+  private Folder(String name, Path root, Configuration configuration) throws IOException {
     this.name = name;
     this.root = root;
     this.configuration = new SerializableConfiguration(configuration);
@@ -38,7 +50,10 @@ public final class Folder implements Serializable {
   /** Names a folder by a path on the default file system or by a Hadoop URI. Touches nothing. */
   public static Folder at(String location, Configuration configuration) throws IOException {
     try {
-      Path path = new Path(location);
+      Path path =
+          COLON_IN_FIRST_NAME.matcher(location).matches() && !location.startsWith("file:")
+              ? new Path(null, null, location)
+              : new Path(location);
       return new Folder(
           location, path.getFileSystem(configuration).makeQualified(path), configuration);
     } catch (IllegalArgumentException | UnsupportedFileSystemException e) {
@@ -54,7 +69,27 @@ public final class Folder implements Serializable {
 
   /** Replaces a file at the top of the folder. No reader sees it half written. */
   public void replace(String fileName, String text) throws IOException {
-    write(new Path(root, fileName), text);
+    SmallFiles.write(this, child(root, fileName), text.getBytes(UTF_8));
+  }
+
+  /** Tells whether the location exists and is a directory. */
+  public boolean isDirectory() throws IOException {
+    return isDirectory(root);
+  }
+
+  /** Fails unless a file can be written at the top of the folder, and leaves none there. */
+  public void requireWritable() throws IOException {
+    Path probe = new Path(root, "." + UUID.randomUUID());
+    try (DurableOutput out = new DurableOutput(this, probe)) {
+      out.write('\n');
+    } finally {
+      delete(probe);
+    }
+  }
+
+  /** Names an entry of a directory, whatever characters it holds. */
+  static Path child(Path directory, String name) {
+    return new Path(directory, new Path(null, null, name));
   }
 
   Path root() {
@@ -69,6 +104,10 @@ public final class Folder implements Serializable {
     return new Path(table(table), part + PARQUET);
   }
 
+  Path specs() {
+    return new Path(root, "specs");
+  }
+
   Path work(String child) {
     return new Path(new Path(root, "work"), child);
   }
@@ -77,18 +116,45 @@ public final class Folder implements Serializable {
     return work("staging");
   }
 
+  /** Returns a file's location in the user's words. */
+  String describe(Path file) {
+    String inside = root.toUri().relativize(file.toUri()).getPath();
+    return name.replaceFirst("/*$", "/") + inside;
+  }
+
   Configuration configuration() {
     return configuration.value();
   }
 
-  /** Bypasses local checksum files, which cannot be renamed in one step with their data. */
   FileSystem fileSystem() throws IOException {
-    FileSystem system = root.getFileSystem(configuration());
-    return system instanceof LocalFileSystem local ? local.getRawFileSystem() : system;
+    LocalDisk disk = localDisk;
+    if (disk == null) {
+      FileSystem system = usersFileSystem();
+      if (!(system instanceof LocalFileSystem)) {
+        return system;
+      }
+      disk = new LocalDisk();
+      disk.initialize(system.getUri(), configuration());
+      localDisk = disk;
+    }
+    return disk;
   }
 
   boolean exists(Path path) throws IOException {
-    return fileSystem().exists(path);
+    return status(path) != null;
+  }
+
+  boolean isDirectory(Path path) throws IOException {
+    FileStatus status = status(path);
+    return status != null && status.isDirectory();
+  }
+
+  @Nullable FileStatus status(Path path) throws IOException {
+    try {
+      return fileSystem().getFileStatus(path);
+    } catch (FileNotFoundException absent) {
+      return null;
+    }
   }
 
   /** Returns the entries of a directory by name; none if it is absent. */
@@ -104,85 +170,79 @@ public final class Folder implements Serializable {
     }
   }
 
-  /** Returns the entries whose names end in a suffix, by what precedes it. */
-  SortedMap<String, FileStatus> list(Path directory, String suffix) throws IOException {
-    SortedMap<String, FileStatus> entries = new TreeMap<>();
-    list(directory)
-        .forEach(
-            (file, status) -> {
-              if (file.endsWith(suffix) && !file.startsWith(".")) {
-                entries.put(file.substring(0, file.length() - suffix.length()), status);
-              }
-            });
-    return entries;
-  }
-
   void makeDirectory(Path directory) throws IOException {
     if (!fileSystem().mkdirs(directory)) {
       throw new IOException("cannot create " + directory);
     }
   }
 
+  /**
+   * Returns false if the source or the target's directory is absent, or the target is in the way:
+   * HDFS says so, S3A throws, and a local disk replaces the target instead.
+   */
+  boolean tryRename(Path from, Path to) throws IOException {
+    try {
+      return fileSystem().rename(from, to);
+    } catch (FileAlreadyExistsException | FileNotFoundException refused) {
+      return false;
+    }
+  }
+
+  /** Renames to a name that is free. */
   void rename(Path from, Path to) throws IOException {
-    makeDirectory(to.getParent());
-    if (!fileSystem().rename(from, to)) {
-      throw new IOException("cannot rename " + from + " to " + to);
+    if (!tryRename(from, to)) {
+      makeDirectory(to.getParent());
+      if (!fileSystem().rename(from, to)) {
+        throw new IOException("cannot rename " + from + " to " + to);
+      }
     }
   }
 
   /**
-   * Moves a file, or the files of a directory, and completes an earlier attempt at the same move.
-   * Names are never reused, so a file at the target is a whole copy, left by an object store.
+   * Moves a file, and completes an earlier attempt at the same move. Names are never reused, so a
+   * file at both ends is a copy that was interrupted, and the longer one is whole.
    */
   void move(Path from, Path to) throws IOException {
-    if (!exists(from)) {
-      return;
-    }
-    if (!exists(to)) {
+    FileStatus target = status(to);
+    if (target == null) {
       rename(from, to);
       return;
     }
-    if (fileSystem().getFileStatus(from).isDirectory()) {
-      for (String file : list(from).keySet()) {
-        move(new Path(from, file), new Path(to, file));
-      }
-    }
-    delete(from);
-  }
-
-  void delete(Path path) throws IOException {
-    if (!fileSystem().delete(path, true) && exists(path)) {
-      throw new IOException("cannot delete " + path);
+    FileStatus source = status(from);
+    if (source != null && source.getLen() > target.getLen()) {
+      delete(to);
+      rename(from, to);
+    } else {
+      delete(from);
     }
   }
 
-  String read(Path file) throws IOException {
-    try (InputStream in = fileSystem().open(file)) {
-      return new String(in.readAllBytes(), UTF_8);
+  /** Deletes a file, if it is there. */
+  void delete(Path file) throws IOException {
+    if (!fileSystem().delete(file, false) && exists(file)) {
+      throw new IOException("cannot delete " + file);
     }
   }
 
-  /** Writes a file under a hidden name, then renames it. */
-  void write(Path file, String text) throws IOException {
-    Path draft = new Path(file.getParent(), "." + file.getName() + "." + UUID.randomUUID());
+  /** Deletes a directory, unless something is left in it. */
+  void deleteIfEmpty(Path directory) throws IOException {
+    if (list(directory).isEmpty()) {
+      fileSystem().delete(directory, false);
+    }
+  }
+
+  private FileSystem usersFileSystem() throws IOException {
     try {
-      try (FSDataOutputStream out = fileSystem().create(draft)) {
-        out.write(text.getBytes(UTF_8));
-        sync(out);
-      }
-      if (!fileSystem().rename(draft, file)) {
-        delete(file); // Only a local rename overwrites.
-        rename(draft, file);
-      }
-    } finally {
-      delete(draft);
+      return user.doAs(
+          (PrivilegedExceptionAction<FileSystem>) () -> root.getFileSystem(configuration()));
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new InterruptedIOException("interrupted");
     }
   }
 
-  /** Forces data to disk, so that a power cut cannot leave a renamed file empty. */
-  static void sync(FSDataOutputStream out) throws IOException {
-    if (out.hasCapability(StreamCapabilities.HSYNC)) {
-      out.hsync();
-    }
+  private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+    in.defaultReadObject();
+    user = UserGroupInformation.getCurrentUser();
   }
 }

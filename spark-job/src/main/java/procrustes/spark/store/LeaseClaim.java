@@ -36,12 +36,12 @@ final class LeaseClaim implements Claim {
       throws IOException {
     LeaseClaim claim = new LeaseClaim(folder, lease);
     try {
-      folder.fileSystem().create(claim.file(0)).close();
+      new DurableOutput(folder, claim.file(0)).close();
       claim.keepBeating();
       claim.outlastOthers(notices);
       return claim;
     } catch (IOException | RuntimeException e) {
-      claim.close();
+      Cleanup.after(e, claim::close);
       throw e;
     }
   }
@@ -80,8 +80,16 @@ final class LeaseClaim implements Claim {
 
   private synchronized void beat() throws IOException {
     long started = System.nanoTime();
-    if (!folder.exists(file(beats)) || !folder.fileSystem().rename(file(beats), file(beats + 1))) {
-      throw new IOException("another driver has taken over " + folder);
+    try {
+      if (!folder.tryRename(file(beats), file(beats + 1))) {
+        // An object store may have carried out some or all of a rename that seemed to fail.
+        folder.move(file(beats), file(beats + 1));
+      }
+    } catch (IOException e) {
+      if (!folder.exists(file(beats)) && !folder.exists(file(beats + 1))) {
+        throw new IOException("another driver has taken over " + folder);
+      }
+      throw e;
     }
     beats++;
     lastBeat = started;
@@ -110,7 +118,7 @@ final class LeaseClaim implements Claim {
 
   private Set<String> others() throws IOException {
     Set<String> names = new HashSet<>(folder.list(folder.work("claims")).keySet());
-    names.removeIf(name -> name.startsWith(id));
+    names.removeIf(name -> name.startsWith(id) || !name.matches(PartNames.RANDOM + "\\.[0-9]+"));
     return names;
   }
 

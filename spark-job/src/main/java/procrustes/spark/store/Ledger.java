@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The driver's record of which part has the row that counts for each run. Thread-safe. */
+/** The driver's record of which part has the row that counts for each run or bound. Thread-safe. */
 final class Ledger {
   private record Entry(String part, RunState state) {}
 
@@ -43,13 +43,34 @@ final class Ledger {
     return new Outcome(accepted, overlaps);
   }
 
+  /** Follows a compaction, which has put the rows that count of each part into its successor. */
+  synchronized void replace(Map<String, String> successors) {
+    Map<Entry, Entry> moved = new HashMap<>();
+    entries.replaceAll(
+        (run, entry) ->
+            moved.computeIfAbsent(
+                entry, old -> new Entry(successors.getOrDefault(old.part, old.part), old.state)));
+    surplus.keySet().removeAll(successors.keySet());
+  }
+
+  /** Forgets a part that had no row that counts. */
+  synchronized void forget(String part) {
+    surplus.remove(part);
+  }
+
   synchronized @Nullable RunState state(RunKey run) {
     Entry entry = entries.get(run);
     return entry == null ? null : entry.state();
   }
 
+  /** Tells whether a part has the row that counts for a run. */
+  synchronized boolean counts(String part, RunKey run) {
+    Entry entry = entries.get(run);
+    return entry != null && entry.part().equals(part);
+  }
+
   /** Returns the runs whose rows in a part do not count. */
   synchronized Set<RunKey> surplus(String part) {
-    return surplus.getOrDefault(part, Set.of());
+    return Set.copyOf(surplus.getOrDefault(part, Set.of()));
   }
 }

@@ -3,19 +3,14 @@ package procrustes.spark.store;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.UUID;
-import org.apache.hadoop.fs.Path;
-import org.apache.parquet.example.data.Group;
-import org.apache.parquet.hadoop.ParquetWriter;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.Type;
+import procrustes.internal.run.Column;
 
 /** An executor's share of a compaction: some parts copied into one, without their surplus rows. */
 public final class Merge implements Serializable {
@@ -23,53 +18,70 @@ public final class Merge implements Serializable {
   private static final long TARGET_BYTES = 64L << 20;
   private static final int MOST_PARTS = 500;
 
+  private final Table lead;
   private final ArrayList<Part> parts = new ArrayList<>();
   private final HashMap<String, Set<RunKey>> surplus = new HashMap<>();
   private long bytes;
   private boolean required;
 
-  private Merge() {}
+  private Merge(Table lead) {
+    this.lead = lead;
+  }
 
-  /** Plans to rewrite every held part, every part with surplus rows, and the small ones. */
-  static List<Merge> plan(Collection<Part> published, Map<String, Part> held, Ledger ledger) {
-    List<Part> candidates = new ArrayList<>(published);
-    candidates.addAll(held.values());
+  /** Plans to rewrite the parts that must be, and the small ones. */
+  static List<Merge> plan(Holdings holdings) {
     List<Merge> merges = new ArrayList<>();
-    Merge merge = new Merge();
-    for (Part part : candidates) {
-      Set<RunKey> surplus = ledger.surplus(part.name());
-      boolean required = !surplus.isEmpty() || held.containsKey(part.name());
-      if (required || part.bytes() < TARGET_BYTES / 2) {
-        merge.parts.add(part);
-        merge.surplus.put(part.name(), new HashSet<>(surplus));
-        merge.bytes += part.bytes();
-        merge.required |= required;
+    for (Table lead : List.of(Table.RUNS, Table.BOUNDS)) {
+      Merge merge = new Merge(lead);
+      for (Part part : holdings.all()) {
+        boolean required = holdings.mustRewrite(part);
+        if (part.lead() == lead && (required || part.bytes() < TARGET_BYTES / 2)) {
+          merge.parts.add(part);
+          merge.surplus.put(part.name(), holdings.ledger(lead).surplus(part.name()));
+          merge.bytes += part.bytes();
+          merge.required |= required;
+        }
+        if (merge.bytes >= TARGET_BYTES || merge.parts.size() == MOST_PARTS) {
+          merges.add(merge);
+          merge = new Merge(lead);
+        }
       }
-      if (merge.bytes >= TARGET_BYTES || merge.parts.size() == MOST_PARTS) {
+      if (merge.required || merge.parts.size() > 1) {
         merges.add(merge);
-        merge = new Merge();
       }
-    }
-    if (merge.required || merge.parts.size() > 1) {
-      merges.add(merge);
     }
     return merges;
   }
 
   /** Stages the merged part and returns its name, which is new for every attempt. */
   public String run(Folder folder) throws IOException {
-    String name = "merged-" + UUID.randomUUID();
-    for (Table table : Table.values()) {
-      List<Part> sources = parts.stream().filter(part -> part.files().containsKey(table)).toList();
-      if (!sources.isEmpty()) {
-        copy(folder, table, sources, Staging.file(folder, name, table));
+    String name = PartNames.merged(lead);
+    List<ParquetOutput> outputs = new ArrayList<>();
+    try {
+      for (Table table : tables()) {
+        List<Part> sources = parts.stream().filter(part -> part.has(table)).toList();
+        MessageType schema = schema(folder, table, sources);
+        var output = new ParquetOutput(folder, Staging.file(folder, name, table), schema, Map.of());
+        outputs.add(output);
+        for (Part part : sources) {
+          copy(folder, table, part, output);
+        }
+        output.finish();
       }
+    } catch (IOException | RuntimeException e) {
+      outputs.forEach(output -> output.abandon(e));
+      throw e;
     }
     return name;
   }
 
-  List<String> sources() {
-    return parts.stream().map(Part::name).toList();
+  List<Part> sources() {
+    return parts;
+  }
+
+  /** Returns the tables in which the merged part has a file. */
+  List<Table> tables() {
+    return parts.stream().flatMap(part -> part.files().keySet().stream()).distinct().toList();
   }
 
   /** Returns this release's columns, and any that another release has stored. */
@@ -78,30 +90,37 @@ public final class Merge implements Serializable {
     Map<String, Type> fields = new LinkedHashMap<>();
     table.schema().getFields().forEach(field -> fields.put(field.getName(), field));
     for (Part part : sources) {
-      for (Type field : ParquetFiles.footer(folder, part.file(table)).getSchema().getFields()) {
-        fields.putIfAbsent(field.getName(), field);
+      try (ParquetInput input = new ParquetInput(folder, part.file(table))) {
+        input.schema().getFields().forEach(field -> fields.putIfAbsent(field.getName(), field));
       }
     }
     return new MessageType(table.label(), List.copyOf(fields.values()));
   }
 
-  private void copy(Folder folder, Table table, List<Part> sources, Path target)
+  /** No run of a part without a file of traces has a trace, whatever its row used to say. */
+  private void copy(Folder folder, Table table, Part part, ParquetOutput output)
       throws IOException {
-    MessageType schema = schema(folder, table, sources);
-    try (ParquetWriter<Group> writer = ParquetFiles.writer(folder, target, schema, Map.of())) {
-      for (Part part : sources) {
-        Set<RunKey> dropped = surplus.getOrDefault(part.name(), Set.of());
-        ParquetFiles.read(
-            folder,
-            part.file(table),
-            schema,
-            row -> {
-              if (dropped.isEmpty()
-                  || !dropped.contains(RunKey.of(row.getString(Table.RUN_ID, 0)))) {
-                writer.write(row);
-              }
-            });
-      }
+    List<Type> fields = new ArrayList<>(output.schema().getFields());
+    List<Integer> denied = new ArrayList<>();
+    Table.RECORDED.forEach(
+        (recorded, column) -> {
+          if (table == Table.RUNS && !part.has(recorded)) {
+            // Under a name that no file has, the field is read empty and can be set.
+            int field = output.schema().getFieldIndex(column);
+            fields.set(field, Table.field("not " + column, Column.Type.BOOLEAN));
+            denied.add(field);
+          }
+        });
+    Set<RunKey> dropped = surplus.getOrDefault(part.name(), Set.of());
+    try (ParquetInput input = new ParquetInput(folder, part.file(table))) {
+      input.read(
+          new MessageType(table.label(), fields),
+          row -> {
+            if (dropped.isEmpty() || !dropped.contains(RunKey.of(row.getString(table.key(), 0)))) {
+              denied.forEach(field -> row.add(field, false));
+              output.write(row);
+            }
+          });
     }
   }
 }

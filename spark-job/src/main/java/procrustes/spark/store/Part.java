@@ -1,55 +1,32 @@
 package procrustes.spark.store;
 
-import java.io.IOException;
 import java.io.Serializable;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.Map;
-import java.util.SortedMap;
-import java.util.TreeMap;
-import org.apache.hadoop.fs.FileStatus;
-import org.apache.hadoop.fs.Path;
 
-/** The files of some runs: one in {@code runs}, and at most one in each other table. */
-final class Part implements Serializable {
-  private static final long serialVersionUID = 1L;
-
-  private final String name;
-  private final EnumMap<Table, Path> files = new EnumMap<>(Table.class);
-  private long bytes;
-
-  Part(String name) {
-    this.name = name;
+/**
+ * Files of one name: some runs with their traces and solutions, or some bounds.
+ *
+ * @param files in the order of the tables, so that of the lead table comes first
+ */
+record Part(String name, Map<Table, StoredFile> files) implements Serializable {
+  Part {
+    Map<Table, StoredFile> ordered = new EnumMap<>(Table.class);
+    ordered.putAll(files);
+    files = Collections.unmodifiableMap(ordered);
   }
 
-  /** Lists the parts under directories that are each laid out like the top of a folder. */
-  static SortedMap<String, Part> list(Folder folder, Path... roots) throws IOException {
-    SortedMap<String, Part> parts = new TreeMap<>();
-    for (Table table : Table.values()) {
-      for (Path root : roots) {
-        folder
-            .list(new Path(root, table.label()), Folder.PARQUET)
-            .forEach((name, file) -> parts.computeIfAbsent(name, Part::new).add(table, file));
-      }
-    }
-    parts.values().removeIf(part -> !part.files.containsKey(Table.RUNS));
-    return parts;
+  Table lead() {
+    return PartNames.lead(name);
   }
 
-  void add(Table table, FileStatus file) {
-    files.put(table, file.getPath());
-    bytes += file.getLen();
+  boolean has(Table table) {
+    return files.containsKey(table);
   }
 
-  String name() {
-    return name;
-  }
-
-  Map<Table, Path> files() {
-    return files;
-  }
-
-  Path file(Table table) {
-    Path file = files.get(table);
+  StoredFile file(Table table) {
+    StoredFile file = files.get(table);
     if (file == null) {
       throw new IllegalStateException("part " + name + " has no " + table.label());
     }
@@ -57,6 +34,20 @@ final class Part implements Serializable {
   }
 
   long bytes() {
-    return bytes;
+    return files.values().stream().mapToLong(StoredFile::bytes).sum();
+  }
+
+  Part with(Table table, StoredFile file) {
+    Map<Table, StoredFile> more = new EnumMap<>(Table.class);
+    more.putAll(files);
+    more.put(table, file);
+    return new Part(name, more);
+  }
+
+  Part without(Table table) {
+    Map<Table, StoredFile> fewer = new EnumMap<>(Table.class);
+    fewer.putAll(files);
+    fewer.remove(table);
+    return new Part(name, fewer);
   }
 }

@@ -1,11 +1,15 @@
 package procrustes.spark.store;
 
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.ObjIntConsumer;
+import java.util.function.Consumer;
 import org.apache.hadoop.fs.Path;
 
 /**
@@ -15,106 +19,145 @@ import org.apache.hadoop.fs.Path;
 final class Publisher {
   private final Folder folder;
   private final Claim claim;
-  private final Ledger ledger = new Ledger();
-  private final Map<String, Part> held = new ConcurrentHashMap<>();
+  private final Holdings holdings;
+  private final Quarantine quarantine;
 
-  Publisher(Folder folder, Claim claim) {
+  /**
+   * What the rows of a part say.
+   *
+   * @param lost the tables in which they claim to have rows, and the part has no file
+   */
+  private record Contents(Map<RunKey, RunState> states, Set<Table> lost) {}
+
+  Publisher(Folder folder, Claim claim, Holdings holdings, Quarantine quarantine) {
     this.folder = folder;
     this.claim = claim;
-  }
-
-  Ledger ledger() {
-    return ledger;
-  }
-
-  Map<String, Part> held() {
-    return held;
+    this.holdings = holdings;
+    this.quarantine = quarantine;
   }
 
   /** Reads what is published, and takes up what earlier drivers left half done or staged. */
-  void recover() throws IOException {
-    Set<String> begun = ConcurrentHashMap.newKeySet();
-    for (Table table : Table.values()) {
-      begun.addAll(folder.list(folder.table(table), Folder.PARQUET).keySet());
-    }
+  void recover(Consumer<String> notices) throws IOException {
+    Listing before = Listing.of(folder, folder.root());
+    Set<String> begun = new HashSet<>(before.parts().keySet());
+    before.orphans().forEach(orphan -> begun.add(orphan.name()));
     for (Part part : Staging.ready(folder, Set.of())) {
       if (begun.contains(part.name())) {
         moveIn(part);
       }
     }
-    Map<String, Part> published = Part.list(folder, folder.root());
-    begun.removeIf(published::containsKey);
-    for (String orphan : begun) {
-      folder.delete(folder.published(Table.TRACES, orphan));
-      folder.delete(folder.published(Table.SOLUTIONS, orphan));
+    Listing listing = Listing.of(folder, folder.root());
+    for (Part orphan : listing.orphans()) {
+      quarantine.takeOrphan(orphan);
     }
-    Parallel.forEach(published.values(), part -> ledger.enter(part.name(), states(part)));
-    publish((part, runs) -> {});
+    Parallel.forEach(listing.parts().values(), part -> recover(part, notices));
+    publish(List.of(), row -> {});
   }
 
-  /** Handles the parts that have become ready, and tells how many runs each has added. */
-  void publish(ObjIntConsumer<String> listener) throws IOException {
+  /** Handles the parts that have become ready, and passes on the runs of theirs that count. */
+  void publish(Collection<String> columns, Consumer<StoredRow> arrived) throws IOException {
+    Object turn = new Object();
     Parallel.forEach(
-        Staging.ready(folder, held.keySet()),
+        Staging.ready(folder, holdings.held().keySet()),
         part -> {
-          Map<RunKey, RunState> states = states(part);
-          Ledger.Outcome outcome =
-              isWhole(part, states)
-                  ? ledger.enter(part.name(), states)
-                  : new Ledger.Outcome(0, false);
-          if (outcome.accepted() == 0) {
-            discard(part);
-          } else if (outcome.overlaps()) {
-            held.put(part.name(), part);
-          } else {
-            moveIn(part);
+          List<StoredRow> rows = admit(part, columns);
+          if (part.lead() == Table.RUNS) {
+            synchronized (turn) {
+              rows.forEach(arrived);
+            }
           }
-          listener.accept(part.name(), outcome.accepted());
         });
   }
 
-  /** Deletes the held parts, once a compaction has published their rows. */
-  void releaseHeld() throws IOException {
-    Parallel.forEach(held.values(), this::discard);
-    held.clear();
+  /** Deletes a staged part, first the file that makes it ready. */
+  void discard(Part part) throws IOException {
+    claim.verify();
+    for (StoredFile file : part.files().values()) {
+      folder.delete(file.path());
+    }
   }
 
-  private Map<RunKey, RunState> states(Part part) throws IOException {
-    Map<RunKey, RunState> states = new HashMap<>();
-    ParquetFiles.read(
-        folder,
-        part.file(Table.RUNS),
-        RunState.COLUMNS,
-        group -> {
-          StoredRow row = new StoredRow(part.name(), group);
-          states.put(RunKey.of(row.runId()), RunState.of(row));
-        });
-    return states;
-  }
-
-  /** A task that outlived its driver may finish a part whose first files were cleared away. */
-  private static boolean isWhole(Part part, Map<RunKey, RunState> states) {
-    return states.values().stream()
-        .allMatch(
-            state ->
-                (!state.trace() || part.files().containsKey(Table.TRACES))
-                    && (!state.solution() || part.files().containsKey(Table.SOLUTIONS)));
-  }
-
-  private void moveIn(Part part) throws IOException {
-    for (Table table : Table.RUNS_LAST) {
-      Path file = part.files().get(table);
-      if (file != null) {
-        claim.verify();
-        folder.move(file, folder.published(table, part.name()));
+  /** A run outlives its trace and its solution: it is repeated only for a spec that wants them. */
+  private void recover(Part listed, Consumer<String> notices) throws IOException {
+    Inspection inspection = Inspection.of(folder, listed, Set.of(listed.lead()));
+    quarantine.take(inspection);
+    Part part = inspection.sound();
+    if (!part.has(part.lead())) {
+      return;
+    }
+    Contents contents = read(part, List.of(), row -> {});
+    for (Table table : contents.lost()) {
+      if (!listed.has(table)) {
+        notices.accept(folder.describe(folder.published(table, part.name())) + " is missing");
       }
     }
+    if (inspection.outdated() || !contents.lost().isEmpty()) {
+      holdings.markOutdated(part);
+    }
+    holdings.ledger(part.lead()).enter(part.name(), contents.states());
+    holdings.publish(part);
   }
 
-  private void discard(Part part) throws IOException {
-    claim.verify();
-    for (Path file : part.files().values()) {
-      folder.delete(file);
+  private List<StoredRow> admit(Part part, Collection<String> columns) throws IOException {
+    Inspection inspection = Inspection.of(folder, part, Set.of(part.lead()));
+    if (!inspection.damaged().isEmpty()) {
+      quarantine.take(inspection);
+      discard(inspection.sound());
+      return List.of();
     }
+    List<StoredRow> rows = new ArrayList<>();
+    Contents contents = read(part, columns, rows::add);
+    // A task that outlived its driver may finish a part whose first files were cleared away.
+    if (!contents.lost().isEmpty()) {
+      discard(part);
+      return List.of();
+    }
+    Ledger ledger = holdings.ledger(part.lead());
+    Ledger.Outcome outcome = ledger.enter(part.name(), contents.states());
+    if (outcome.accepted() == 0) {
+      ledger.forget(part.name());
+      discard(part);
+      return List.of();
+    }
+    if (inspection.outdated()) {
+      holdings.markOutdated(part);
+    }
+    holdings.hold(part); // Should the move fail, the part must not pass for a duplicate of itself.
+    if (!outcome.overlaps()) {
+      holdings.publish(moveIn(part));
+    }
+    rows.removeIf(row -> !ledger.counts(part.name(), row.key()));
+    return rows;
+  }
+
+  private Contents read(Part part, Collection<String> columns, Consumer<StoredRow> action)
+      throws IOException {
+    Set<String> projection = new HashSet<>(columns);
+    projection.addAll(RunState.COLUMNS);
+    Contents contents = new Contents(new HashMap<>(), EnumSet.noneOf(Table.class));
+    PartRows.read(
+        folder,
+        part,
+        part.lead(),
+        projection,
+        row -> {
+          contents.states().put(row.key(), RunState.of(row));
+          contents.lost().addAll(row.lost());
+          action.accept(row);
+        });
+    return contents;
+  }
+
+  private Part moveIn(Part staged) throws IOException {
+    Part part = staged;
+    for (Table table : Table.RUNS_LAST) {
+      if (staged.has(table)) {
+        Path target = folder.published(table, staged.name());
+        claim.verify();
+        folder.move(staged.file(table).path(), target);
+        part = part.with(table, staged.file(table).movedTo(target));
+      }
+    }
+    return part;
   }
 }

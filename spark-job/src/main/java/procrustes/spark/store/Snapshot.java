@@ -7,11 +7,18 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.function.Consumer;
 import org.apache.hadoop.fs.Path;
 import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
 
-/** The parts that a folder had published at one moment. Reading takes no claim, writes nothing. */
+/**
+ * The parts that a folder had published at one moment, without their damaged files. Reading takes
+ * no claim and writes nothing.
+ */
 public final class Snapshot {
   private static final int ATTEMPTS = 10;
 
@@ -22,11 +29,12 @@ public final class Snapshot {
   }
 
   private final Folder folder;
-  private final Map<String, Part> parts;
+  private final Map<String, Part> parts = new ConcurrentSkipListMap<>();
+  private final Set<String> warnings = new ConcurrentSkipListSet<>();
+  private final Set<Path> damaged = new ConcurrentSkipListSet<>();
 
-  private Snapshot(Folder folder, Map<String, Part> parts) {
+  private Snapshot(Folder folder) {
     this.folder = folder;
-    this.parts = parts;
   }
 
   /** Refuses anything but a results folder that this release can read. */
@@ -34,100 +42,163 @@ public final class Snapshot {
     FolderFormat.require(folder);
   }
 
-  /** Applies a reader to a snapshot, and to a new one if a compaction takes its files away. */
+  /**
+   * Applies a reader to a snapshot, and to a new one if a compaction takes its files away or one of
+   * them turns out to be damaged.
+   */
   public static <T> T read(Folder folder, Reader<T> reader) throws IOException {
     requireReadable(folder);
+    Set<String> suspects = new HashSet<>();
     for (int attempt = 1; ; attempt++) {
-      Snapshot snapshot = take(folder);
+      Listing listing = SteadyListing.take(folder);
       try {
-        return reader.read(snapshot);
+        return reader.read(inspect(folder, listing, suspects));
       } catch (Exception e) { // Spark throws checked exceptions that it does not declare.
-        if (attempt == ATTEMPTS || take(folder).allFiles().containsAll(snapshot.allFiles())) {
+        boolean moved = !SteadyListing.take(folder).hasAllOf(listing);
+        if (attempt == ATTEMPTS || !(moved || findDamage(folder, listing, e, suspects))) {
           throw e;
         }
       }
     }
   }
 
-  /** A listing that met a swap has gaps, so one counts only if the next confirms it. */
-  private static Snapshot take(Folder folder) throws IOException {
-    Swap swap = new Swap(folder);
-    while (true) {
-      Set<String> journal = swap.journal();
-      Snapshot first = list(folder, swap, journal);
-      if (swap.journal().equals(journal)) {
-        Map<String, Part> second = list(folder, swap, journal).parts;
-        boolean confirmed =
-            first.parts.isEmpty()
-                ? second.isEmpty()
-                : first.parts.values().stream().allMatch(part -> isSame(part, second));
-        if (confirmed && swap.journal().equals(journal)) {
-          return first;
-        }
-      }
+  static Snapshot of(Folder folder, Collection<Part> parts) {
+    Snapshot snapshot = new Snapshot(folder);
+    parts.forEach(part -> snapshot.parts.put(part.name(), part));
+    return snapshot;
+  }
+
+  private static boolean findDamage(
+      Folder folder, Listing listing, Exception failure, Set<String> suspects) throws IOException {
+    boolean found = false;
+    for (Part part : Inspection.suspects(failure, listing.parts().values())) {
+      found |= suspects.add(part.name()) && !Inspection.thorough(folder, part).damaged().isEmpty();
     }
+    return found;
   }
 
-  private static boolean isSame(Part part, Map<String, Part> later) {
-    Part again = later.get(part.name());
-    return again != null && again.files().equals(part.files());
+  private static Snapshot inspect(Folder folder, Listing listing, Set<String> suspects)
+      throws IOException {
+    Snapshot snapshot = new Snapshot(folder);
+    for (Path file : listing.foreign()) {
+      snapshot.warnings.add(folder.describe(file) + " is left out: this product did not write it.");
+    }
+    Parallel.forEach(
+        listing.parts().values(),
+        part -> {
+          if (suspects.contains(part.name())) {
+            snapshot.add(Inspection.thorough(folder, part), "Delete it, and `run` makes it again.");
+          } else {
+            snapshot.add(Inspection.of(folder, part, Set.of()), "The next `run` makes it again.");
+          }
+        });
+    return snapshot;
   }
 
-  private static Snapshot list(Folder folder, Swap swap, Set<String> journal) throws IOException {
-    return new Snapshot(
-        folder, journal.isEmpty() ? Part.list(folder, folder.root()) : swap.locate(journal));
+  private void add(Inspection inspection, String remedy) {
+    for (Table table : inspection.damaged()) {
+      Path file = inspection.part().file(table).path();
+      damaged.add(folder.published(table, inspection.part().name()));
+      warnings.add(folder.describe(file) + " is damaged, and is left out. " + remedy);
+    }
+    Part part = inspection.sound();
+    if (part.has(part.lead())) {
+      parts.put(part.name(), part);
+    }
   }
 
   /** Returns the files of a table. */
   public List<Path> files(Table table) {
     return parts.values().stream()
-        .filter(part -> part.files().containsKey(table))
-        .map(part -> part.file(table))
+        .filter(part -> part.has(table))
+        .map(part -> part.file(table).path())
         .toList();
+  }
+
+  /** Names each file that is left out. {@link Census} adds what only the rows can show. */
+  public List<String> warnings() {
+    return List.copyOf(warnings);
   }
 
   /** Returns the specs that were run here, oldest first. */
   public List<StoredSpec> specs() throws IOException {
-    return StoredSpec.list(folder);
+    List<StoredSpec> specs = new ArrayList<>();
+    for (StoredSpec spec : StoredSpec.list(folder)) {
+      if (spec.isSound()) {
+        specs.add(spec);
+      } else {
+        warnings.add(
+            folder.describe(spec.ids())
+                + " is damaged, so what its spec lacks is not counted. A `run` of that spec makes"
+                + " it again.");
+      }
+    }
+    return specs;
+  }
+
+  /** Returns what {@link Store#saveFile} has kept under a name, or null. */
+  public byte @Nullable [] readFile(String name) throws IOException {
+    return SavedFiles.read(folder, name);
+  }
+
+  /** Returns the names for {@link #readFile} that start with a prefix, in order. */
+  public List<String> fileNames(String prefix) throws IOException {
+    return SavedFiles.names(folder, prefix);
   }
 
   /** Passes on {@code run_id} and the named columns of each run, one call at a time. */
   public void forEachRun(Collection<String> columns, Consumer<StoredRow> action)
       throws IOException {
-    Set<String> projection = new HashSet<>(columns);
-    projection.add(Table.RUN_ID);
-    Parallel.forEach(
-        parts.values(),
-        part ->
-            ParquetFiles.read(
-                folder,
-                part.file(Table.RUNS),
-                projection,
-                row -> {
-                  synchronized (projection) {
-                    action.accept(new StoredRow(part.name(), row));
-                  }
-                }));
+    PartRows.forEach(folder, parts.values(), Table.RUNS, columns, action);
+  }
+
+  /** Passes on {@code bound_id} and the named columns of each bound, one call at a time. */
+  public void forEachBound(Collection<String> columns, Consumer<StoredRow> action)
+      throws IOException {
+    PartRows.forEach(folder, parts.values(), Table.BOUNDS, columns, action);
+  }
+
+  /** Passes on {@code run_id} and the named columns of some runs' traces, one call at a time. */
+  public void forEachTracePoint(
+      Set<String> runIds, Collection<String> columns, Consumer<StoredRow> action)
+      throws IOException {
+    Map<String, Part> holders = new TreeMap<>();
+    forEachRun(
+        List.of(),
+        row -> {
+          if (runIds.contains(row.runId())) {
+            holders.put(row.part().name(), row.part());
+          }
+        });
+    PartRows.forEach(
+        folder,
+        holders.values(),
+        Table.TRACES,
+        columns,
+        row -> {
+          if (runIds.contains(row.runId())) {
+            action.accept(row);
+          }
+        });
   }
 
   /** Returns the stored X of a run of this snapshot. */
   public DMatrixRMaj solution(StoredRow run) throws IOException {
     List<DMatrixRMaj> found = new ArrayList<>();
-    Part part = parts.get(run.part());
-    if (part != null && part.files().containsKey(Table.SOLUTIONS)) {
-      ParquetFiles.read(
-          folder,
-          part.file(Table.SOLUTIONS),
-          Table.SOLUTIONS.schema(),
-          row -> {
-            if (row.getString(Table.RUN_ID, 0).equals(run.runId())) {
-              DMatrixRMaj x = new DMatrixRMaj(row.getInteger("m", 0), row.getInteger("n", 0));
-              for (int index = 0; index < x.getNumElements(); index++) {
-                x.set(index, row.getDouble("x", index));
+    if (run.part().has(Table.SOLUTIONS)) {
+      try (ParquetInput input = new ParquetInput(folder, run.part().file(Table.SOLUTIONS))) {
+        input.read(
+            Table.SOLUTIONS.schema(),
+            row -> {
+              if (row.getString(Table.RUN_ID, 0).equals(run.runId())) {
+                DMatrixRMaj x = new DMatrixRMaj(row.getInteger("m", 0), row.getInteger("n", 0));
+                for (int index = 0; index < x.getNumElements(); index++) {
+                  x.set(index, row.getDouble("x", index));
+                }
+                found.add(x);
               }
-              found.add(x);
-            }
-          });
+            });
+      }
     }
     if (found.isEmpty()) {
       throw new IOException(folder + "/solutions lacks the X of run " + run.runId());
@@ -135,9 +206,19 @@ public final class Snapshot {
     return found.get(0);
   }
 
-  private Set<Path> allFiles() {
-    Set<Path> files = new HashSet<>();
-    parts.values().forEach(part -> files.addAll(part.files().values()));
-    return files;
+  /** Warns of any file that a run's row claims and its part lacks. */
+  void noteLosses(StoredRow run) {
+    for (Table table : run.lost()) {
+      Path file = folder.published(table, run.part().name());
+      if (!damaged.contains(file)) {
+        warnings.add(folder.describe(file) + " is missing. The next `run` makes it again.");
+      }
+    }
+  }
+
+  /** Warns of a part that someone has copied in from another folder with the same runs. */
+  void noteDoubled() {
+    warnings.add(
+        folder + " has some runs in two parts, so queries count them twice until the next `run`.");
   }
 }

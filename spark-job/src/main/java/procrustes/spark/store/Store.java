@@ -2,19 +2,22 @@ package procrustes.spark.store;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.Collection;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 import procrustes.internal.run.Sweep;
 
 /**
- * A results folder, held by the one driver that may change it. The driver may die between any two
- * file operations: opening the folder again finishes or undoes whatever was under way.
+ * A results folder, held by the one driver that may change it, for any number of rounds of work.
+ * The driver may die between any two file operations: opening the folder again finishes or undoes
+ * whatever was under way, and is also the way on from an {@link IOException}.
+ *
+ * <p>Thread-safe. {@link #state}, {@link #hasBound} and {@link #bookmark} never wait for a file.
  */
 public final class Store implements Closeable {
-  /** Hears of runs as they are committed, possibly on several threads. */
+  /** Hears of runs as they are committed by a {@link PartWriter}. */
   public interface Listener {
     /** Tells that a task's part has added some runs. */
     void committed(int task, int runs);
@@ -22,14 +25,19 @@ public final class Store implements Closeable {
 
   /** Has merges done, by executors. */
   public interface Merger {
-    /** Returns the names that {@link Merge#run} gave. */
+    /** Returns the names that {@link Merge#run} gave, in the order of the merges. */
     List<String> run(List<Merge> merges) throws IOException;
   }
 
   private final Folder folder;
   private final Claim claim;
-  private final Publisher publisher;
   private final Origin origin;
+  private final Holdings holdings = new Holdings();
+  private final Quarantine quarantine;
+  private final Publisher publisher;
+
+  /** Whether the last step was a compaction, so that no task can still be writing a wanted part. */
+  private volatile boolean settled;
 
   /** What was at the folder's location before this driver came. */
   private enum Origin {
@@ -38,16 +46,18 @@ public final class Store implements Closeable {
     RESULTS
   }
 
-  private Store(Folder folder, Claim claim, Origin origin) {
+  private Store(Folder folder, Claim claim, Origin origin, Consumer<String> notices) {
     this.folder = folder;
     this.claim = claim;
     this.origin = origin;
-    publisher = new Publisher(folder, claim);
+    quarantine = new Quarantine(folder, claim, notices);
+    publisher = new Publisher(folder, claim, holdings, quarantine);
   }
 
   /**
    * Creates or opens a folder, claims it, and recovers from its last driver.
    *
+   * @param notices hears, possibly on several threads, of a wait, an upgrade and each damaged file
    * @throws procrustes.BadInputException if the folder is foreign, too new or in use
    */
   public static Store open(Folder folder, Consumer<String> notices) throws IOException {
@@ -56,14 +66,16 @@ public final class Store implements Closeable {
       origin = folder.exists(folder.root()) ? Origin.EMPTY_FOLDER : Origin.NOTHING;
       FolderFormat.mark(folder);
     }
-    Store store = new Store(folder, Claim.take(folder, notices), origin);
+    Store store = new Store(folder, Claim.take(folder, notices), origin, notices);
     try {
+      Staging.clearLitter(folder); // First, since the disk may be full.
       new Swap(folder).finish();
+      FolderFormat.upgrade(folder, notices);
       folder.makeDirectory(folder.table(Table.RUNS));
-      store.publisher.recover();
+      store.publisher.recover(notices);
       return store;
     } catch (IOException | RuntimeException e) {
-      store.close();
+      Cleanup.after(e, store::close);
       throw e;
     }
   }
@@ -80,57 +92,125 @@ public final class Store implements Closeable {
 
   /** Returns what is committed of a run, or null if nothing is. */
   public @Nullable RunState state(String runId) {
-    return publisher.ledger().state(RunKey.of(runId));
+    return holdings.ledger(Table.RUNS).state(RunKey.of(runId));
+  }
+
+  /** Returns what is committed of a bound, or null if nothing is. */
+  public @Nullable RunState boundState(String boundId) {
+    return holdings.ledger(Table.BOUNDS).state(RunKey.of(boundId));
+  }
+
+  /** Tells whether a bound has a row that is not an error. */
+  public boolean hasBound(String boundId) {
+    RunState state = boundState(boundId);
+    return state != null && !state.failed();
+  }
+
+  /** Marks the present, for tasks that are about to start and may be retried. */
+  public Bookmark bookmark() {
+    return holdings.bookmark();
+  }
+
+  /** Passes on {@code run_id} and the named columns of each committed run, one call at a time. */
+  public synchronized void forEachRun(Collection<String> columns, Consumer<StoredRow> action)
+      throws IOException {
+    Ledger ledger = holdings.ledger(Table.RUNS);
+    PartRows.forEach(
+        folder,
+        holdings.all(),
+        Table.RUNS,
+        columns,
+        row -> {
+          if (ledger.counts(row.part().name(), row.key())) {
+            action.accept(row);
+          }
+        });
+  }
+
+  /** Returns the published parts, whose files stay until the next compaction. */
+  public synchronized Snapshot snapshot() {
+    return Snapshot.of(folder, holdings.published());
   }
 
   /** Records that the folder is to hold a sweep's runs. */
   public void register(Sweep sweep) throws IOException {
     claim.verify();
-    StoredSpec.save(folder, sweep);
+    StoredSpec.save(folder, sweep, quarantine);
   }
 
-  /** Publishes the parts that tasks have staged since the last call. */
+  /**
+   * Keeps a small file in {@code specs/}. Whenever the driver dies, the name gives either all of
+   * the old content or all of the new.
+   *
+   * @param name letters, digits, dots, hyphens and underscores
+   */
+  public void saveFile(String name, byte[] content) throws IOException {
+    claim.verify();
+    SavedFiles.write(folder, name, content);
+  }
+
+  /** Returns what {@link #saveFile} has kept under a name, or null. */
+  public byte @Nullable [] readFile(String name) throws IOException {
+    return SavedFiles.read(folder, name);
+  }
+
+  /**
+   * Publishes the parts that tasks have staged since the last call.
+   *
+   * @param arrived gets each run that now counts, one call at a time, with the named columns and
+   *     those of its {@link RunState}. A run comes again when a later row replaces its first.
+   */
+  public synchronized void publish(Collection<String> columns, Consumer<StoredRow> arrived)
+      throws IOException {
+    settled = false;
+    claim.verify();
+    publisher.publish(columns, arrived);
+  }
+
+  /** Publishes the parts of {@link PartWriter}s. */
   public void publish(Listener listener) throws IOException {
-    claim.verify();
-    publisher.publish((part, runs) -> listener.committed(PartWriter.task(part), runs));
+    publish(
+        List.of(),
+        row -> listener.committed(Integer.parseInt(row.part().name().replaceFirst("-.*", "")), 1));
   }
 
-  /** Leaves a few large parts with one row a run, and nothing staged. Call when no task runs. */
-  public void compact(Merger executors) throws IOException {
-    while (true) {
-      Map<String, Part> parts = Part.list(folder, folder.root());
-      List<Merge> merges = Merge.plan(parts.values(), publisher.held(), publisher.ledger());
-      if (merges.isEmpty()) {
-        break;
-      }
-      List<String> merged = executors.run(merges);
-      merges.forEach(merge -> merge.sources().forEach(parts::remove));
-      Swap swap = new Swap(folder);
-      claim.verify();
-      swap.begin(parts.keySet(), merged);
-      claim.verify();
-      swap.finish();
-      publisher.releaseHeld();
-    }
-    claim.verify();
-    folder.delete(folder.staging());
+  /** Leaves a few large parts in this release's format, with one row a run. */
+  public synchronized void compact(Merger executors) throws IOException {
+    new Compaction(folder, claim, holdings, publisher, quarantine).run(executors);
+    settled = true;
   }
 
   /** Leaves the location as it was found, if this driver began the folder and ran nothing. */
   public void abandon() throws IOException {
     if (origin != Origin.RESULTS && StoredSpec.list(folder).isEmpty()) {
+      settled = false;
+      Staging.clearLitter(folder);
       claim.close();
-      folder.delete(folder.table(Table.RUNS));
-      folder.delete(new Path(folder.root(), "work"));
+      folder.delete(folder.work("lock"));
+      for (Path directory :
+          List.of(
+              folder.table(Table.RUNS),
+              folder.staging(),
+              folder.work("claims"),
+              folder.staging().getParent())) {
+        folder.deleteIfEmpty(directory);
+      }
       folder.delete(FolderFormat.marker(folder));
       if (origin == Origin.NOTHING) {
-        folder.fileSystem().delete(folder.root(), false);
+        folder.deleteIfEmpty(folder.root());
       }
     }
   }
 
   @Override
   public void close() throws IOException {
-    claim.close();
+    try (claim) {
+      if (settled) {
+        settled = false;
+        claim.verify();
+        Staging.clearLitter(folder);
+        folder.deleteIfEmpty(folder.staging());
+      }
+    }
   }
 }

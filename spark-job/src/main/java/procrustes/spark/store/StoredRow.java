@@ -1,19 +1,20 @@
 package procrustes.spark.store;
 
+import java.util.List;
 import org.apache.parquet.example.data.Group;
 import org.jspecify.annotations.Nullable;
 
-/** A row of {@code runs}, read by name. A column that its file lacks is null. */
+/** A row of a table, read by name. A column that its file lacks is null. */
 public final class StoredRow {
-  private final String part;
+  private final Part part;
   private final Group row;
 
-  StoredRow(String part, Group row) {
+  StoredRow(Part part, Group row) {
     this.part = part;
     this.row = row;
   }
 
-  /** Returns the run's identity, which every projection includes. */
+  /** Returns the run's identity, which every projection but that of bounds includes. */
   public String runId() {
     return row.getString(Table.RUN_ID, 0);
   }
@@ -42,7 +43,30 @@ public final class StoredRow {
     return get(column) instanceof Number number ? number.doubleValue() : fallback;
   }
 
-  String part() {
+  /** Tells a run that {@code tune} cut short. The projection must include {@code work_cap}. */
+  public boolean isCapped() {
+    return get(Table.WORK_CAP) != null;
+  }
+
+  /** Returns the identity of the run or the bound. */
+  RunKey key() {
+    return RunKey.of(row.getString(part.lead().key(), 0));
+  }
+
+  /** Tells whether the run was stored with rows in another table. */
+  boolean recorded(Table table) {
+    String column = Table.RECORDED.get(table);
+    return column != null && get(column) instanceof Boolean recorded && recorded;
+  }
+
+  /** Returns the tables in which the run was stored, and its part has no file. */
+  List<Table> lost() {
+    return Table.RECORDED.keySet().stream()
+        .filter(table -> !part.has(table) && recorded(table))
+        .toList();
+  }
+
+  Part part() {
     return part;
   }
 }

@@ -3,13 +3,16 @@ package procrustes.spark.store;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.UUID;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.parquet.example.data.simple.SimpleGroup;
 import org.apache.parquet.schema.MessageType;
@@ -24,49 +27,65 @@ import procrustes.internal.spec.SpecWriter;
 public final class StoredSpec {
   private static final String YAML = ".yaml";
   private static final String NAME = "procrustes.name";
+  private static final Pattern IDS = Pattern.compile("([0-9]{1,9}-[0-9a-f]{12})\\.parquet");
 
   private final Folder folder;
   private final String stem;
+  private final StoredFile ids;
 
-  private StoredSpec(Folder folder, String stem) {
+  private StoredSpec(Folder folder, String stem, StoredFile ids) {
     this.folder = folder;
     this.stem = stem;
+    this.ids = ids;
   }
 
   /** Lists a folder's specs, oldest first. */
   static List<StoredSpec> list(Folder folder) throws IOException {
     List<StoredSpec> specs = new ArrayList<>();
-    Set<String> withIds = folder.list(directory(folder), Folder.PARQUET).keySet();
-    for (String stem : folder.list(directory(folder), YAML).keySet()) {
-      if (withIds.contains(stem)) {
-        specs.add(new StoredSpec(folder, stem));
-      }
-    }
+    Map<String, FileStatus> entries = folder.list(folder.specs());
+    entries.forEach(
+        (name, status) -> {
+          Matcher ids = IDS.matcher(name);
+          if (ids.matches() && entries.containsKey(ids.group(1) + YAML)) {
+            specs.add(new StoredSpec(folder, ids.group(1), StoredFile.of(status)));
+          }
+        });
     return specs;
   }
 
-  /** Stores a spec unless it is there. The text is written last, and makes it count. */
-  static void save(Folder folder, Sweep sweep) throws IOException {
+  /** Stores a spec unless it is there and sound. The text is written last, and makes it count. */
+  static void save(Folder folder, Sweep sweep, Quarantine quarantine) throws IOException {
     String yaml = SpecWriter.write(sweep);
     String fingerprint = fingerprint(sweep, yaml);
     int number = 1;
     for (StoredSpec spec : list(folder)) {
       if (spec.stem.endsWith(fingerprint)) {
-        return;
-      }
-      if (spec.stem.matches("[0-9]{1,9}-.*")) {
+        if (spec.isSound()) {
+          return;
+        }
+        quarantine.take(spec.ids(), "specs", spec.stem);
+        folder.delete(spec.text());
+      } else {
         number = Math.max(number, Integer.parseInt(spec.stem, 0, spec.stem.indexOf('-'), 10) + 1);
       }
     }
-    var spec = new StoredSpec(folder, String.format(Locale.ROOT, "%04d-%s", number, fingerprint));
+    String stem = String.format(Locale.ROOT, "%04d-%s", number, fingerprint);
+    writeIds(folder, new Path(folder.specs(), stem + Folder.PARQUET), sweep);
+    SmallFiles.write(folder, new Path(folder.specs(), stem + YAML), yaml.getBytes(UTF_8));
+  }
+
+  private static void writeIds(Folder folder, Path file, Sweep sweep) throws IOException {
     var schema = new MessageType("spec", Table.field(Table.RUN_ID, Column.Type.STRING));
-    Map<String, String> metadata = Map.of(NAME, sweep.name());
-    try (var writer = ParquetFiles.writer(folder, spec.file(Folder.PARQUET), schema, metadata)) {
+    ParquetOutput output = new ParquetOutput(folder, file, schema, Map.of(NAME, sweep.name()));
+    try {
       for (int index = 0; index < sweep.size(); index++) {
-        writer.write(new SimpleGroup(schema).append(Table.RUN_ID, sweep.run(index).runId()));
+        output.write(new SimpleGroup(schema).append(Table.RUN_ID, sweep.run(index).runId()));
       }
+      output.finish();
+    } catch (IOException e) {
+      output.abandon(e);
+      throw e;
     }
-    folder.write(spec.file(YAML), yaml);
   }
 
   /** Returns the text's path inside the folder. */
@@ -76,28 +95,40 @@ public final class StoredSpec {
 
   /** Returns the text's full location. */
   public String location() {
-    return file(YAML).toString();
+    return text().toString();
   }
 
   /** Returns the resolved spec. */
   public String yaml() throws IOException {
-    return folder.read(file(YAML));
+    try (InputStream in = folder.fileSystem().open(text())) {
+      return new String(in.readAllBytes(), UTF_8);
+    }
   }
 
   /** Returns the sweep's name. */
   public String name() throws IOException {
-    return ParquetFiles.footer(folder, file(Folder.PARQUET))
-        .getKeyValueMetaData()
-        .getOrDefault(NAME, stem);
+    try (ParquetInput input = new ParquetInput(folder, ids)) {
+      return input.metadata().getOrDefault(NAME, stem);
+    }
   }
 
   /** Passes on the id of each run that the spec asks for. */
   public void forEachRun(Consumer<String> action) throws IOException {
-    ParquetFiles.read(
-        folder,
-        file(Folder.PARQUET),
-        List.of(Table.RUN_ID),
-        row -> action.accept(row.getString(Table.RUN_ID, 0)));
+    ParquetInput.read(
+        folder, ids, List.of(Table.RUN_ID), row -> action.accept(row.getString(Table.RUN_ID, 0)));
+  }
+
+  Path ids() {
+    return ids.path();
+  }
+
+  boolean isSound() throws IOException {
+    try (ParquetInput input = new ParquetInput(folder, ids)) {
+      input.verifyPages();
+      return true;
+    } catch (DamagedFileException e) {
+      return false;
+    }
   }
 
   /** The ids count too: the same text gives other runs once a matrix file has changed. */
@@ -110,11 +141,7 @@ public final class StoredSpec {
     return hash.toString().substring(24);
   }
 
-  private static Path directory(Folder folder) {
-    return new Path(folder.root(), "specs");
-  }
-
-  private Path file(String suffix) {
-    return new Path(directory(folder), stem + suffix);
+  private Path text() {
+    return new Path(folder.specs(), stem + YAML);
   }
 }

@@ -2,7 +2,6 @@ package procrustes.spark.store;
 
 import java.io.IOException;
 import java.io.Serializable;
-import java.util.UUID;
 import org.apache.hadoop.fs.Path;
 
 /** A file that only a machine that shares the folder with the driver can see. */
@@ -14,13 +13,13 @@ public final class VisibilityProbe implements Serializable {
 
   private VisibilityProbe(Folder folder) {
     this.folder = folder;
-    file = new Path(folder.staging(), UUID.randomUUID() + ".probe");
+    file = Staging.probe(folder);
   }
 
-  /** Leaves a probe, on the driver. It lasts until the sweep is compacted. */
+  /** Leaves a probe, on the driver. It lasts as long as the store is open. */
   public static VisibilityProbe leave(Folder folder) throws IOException {
     VisibilityProbe probe = new VisibilityProbe(folder);
-    folder.write(probe.file, "");
+    new DurableOutput(folder, probe.file).close();
     return probe;
   }
 
@@ -34,6 +33,8 @@ public final class VisibilityProbe implements Serializable {
   /** Fails unless this machine sees the probe and can write beside it. */
   public void requireWritable() throws IOException {
     requireVisible();
-    folder.write(file.suffix("." + UUID.randomUUID()), "");
+    Path own = Staging.probe(folder);
+    new DurableOutput(folder, own).close();
+    folder.delete(own);
   }
 }

@@ -37,7 +37,9 @@ class CrashIT {
 
     List<Crash> crashes = record(staged, fileSystem);
 
-    assertThat(crashes).extracting(Crash::step).anyMatch(step -> step.contains("swap/old/runs"));
+    assertThat(crashes)
+        .extracting(Crash::step)
+        .anyMatch(step -> step.matches("delete .*/live/runs/.*"));
     FaultyFileSystem.reset();
     Configuration configuration =
         HadoopFiles.folder(FaultyFileSystem.at(temporary)).configuration();
@@ -86,14 +88,14 @@ class CrashIT {
     try (Store store = Store.open(folder, notice -> {})) {
       store.register(staged.sweep());
       staged.stage(folder, 0, 4);
-      store.publish((task, runs) -> {});
+      Staged.publish(store);
     }
     DuckDb.editRuns(live, "* REPLACE (if(seed = 2, 'error', status) AS status)");
     try (Store store = Store.open(folder, notice -> {})) {
       staged.stage(folder, 2, 8);
-      store.publish((task, runs) -> {});
+      Staged.publish(store);
       staged.stage(folder, 6, 10);
-      store.publish((task, runs) -> {});
+      Staged.publish(store);
       Staged.compact(store);
     }
     return crashes;

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.UUID;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -42,12 +43,13 @@ class LeaseClaimTest {
   @Test
   void aDeadHoldersClaimIsTakenOver() throws IOException {
     Path claims = Files.createDirectories(results.resolve("work/claims"));
-    Files.createFile(claims.resolve("dead.17"));
+    Files.createFile(claims.resolve(UUID.randomUUID() + ".17"));
+    Files.createFile(claims.resolve(".DS_Store"));
 
     LeaseClaim.take(folder, BRIEF, notices::add).close();
 
     assertThat(notices).singleElement().asString().contains("waiting");
-    assertThat(claims).isEmptyDirectory();
+    assertThat(claims.toFile().list()).containsExactly(".DS_Store");
   }
 
   @Test

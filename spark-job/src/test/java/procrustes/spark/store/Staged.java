@@ -2,10 +2,13 @@ package procrustes.spark.store;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.IntStream;
 import procrustes.internal.io.FileSource;
+import procrustes.internal.run.InstanceBound;
 import procrustes.internal.run.RunResult;
 import procrustes.internal.run.Runner;
 import procrustes.internal.run.Sweep;
@@ -22,29 +25,13 @@ record Staged(Sweep sweep, List<RunResult> results) {
         sweep, IntStream.range(0, sweep.size()).mapToObj(sweep::run).map(runner::run).toList());
   }
 
-  void stage(Folder folder, int from, int to) throws IOException {
-    PartWriter writer = new PartWriter(folder, sweep.recording(), 0);
-    for (RunResult result : results.subList(from, to)) {
-      writer.add(result);
-    }
-    writer.commit();
+  /** Returns an outbox of its own, which commits only when it is told to. */
+  static Outbox outbox(Folder folder) {
+    return Outbox.open(folder, new SharedWriter((delay, action) -> {}));
   }
 
-  /** Does what {@code run} does: the runs that the folder lacks, then a compaction. */
-  void complete(Folder folder) throws IOException {
-    try (Store store = Store.open(folder, notice -> {})) {
-      store.register(sweep);
-      PartWriter writer = new PartWriter(folder, sweep.recording(), 0);
-      for (RunResult result : results) {
-        RunState state = store.state(result.config().runId());
-        if (state == null || !state.satisfies(sweep.recording())) {
-          writer.add(result);
-        }
-      }
-      writer.commit();
-      store.publish((task, runs) -> {});
-      compact(store);
-    }
+  static void publish(Store store) throws IOException {
+    store.publish(List.of(), row -> {});
   }
 
   static void compact(Store store) throws IOException {
@@ -56,5 +43,61 @@ record Staged(Sweep sweep, List<RunResult> results) {
           }
           return names;
         });
+  }
+
+  static Census census(Folder folder) throws IOException {
+    return Snapshot.read(folder, Census::of);
+  }
+
+  String runId(int run) {
+    return sweep.run(run).runId();
+  }
+
+  /** Returns the result that a run would have had if it had thrown. */
+  RunResult error(int run) {
+    RunResult good = results.get(run);
+    return new RunResult(
+        good.config(), null, "it threw", Double.NaN, List.of(), null, good.execution());
+  }
+
+  InstanceBound bound(int run, InstanceBound.Completion status) {
+    return new InstanceBound(sweep.run(run), null, status, "", 0, Instant.EPOCH);
+  }
+
+  void stage(Folder folder, int from, int to) throws IOException {
+    stage(folder, results.subList(from, to));
+  }
+
+  void stage(Folder folder, List<RunResult> chosen) throws IOException {
+    try (Outbox outbox = outbox(folder)) {
+      for (RunResult result : chosen) {
+        outbox.add(result, sweep.recording());
+      }
+      outbox.commit();
+    }
+  }
+
+  void stageBound(Folder folder, int run, InstanceBound.Completion status) throws IOException {
+    try (Outbox outbox = outbox(folder)) {
+      outbox.add(bound(run, status));
+      outbox.commit();
+    }
+  }
+
+  /** Does what {@code run} does, and returns the notices. */
+  List<String> complete(Folder folder) throws IOException {
+    List<String> notices = new CopyOnWriteArrayList<>();
+    try (Store store = Store.open(folder, notices::add)) {
+      store.register(sweep);
+      stage(folder, results.stream().filter(result -> !isDone(store, result)).toList());
+      publish(store);
+      compact(store);
+    }
+    return notices;
+  }
+
+  private boolean isDone(Store store, RunResult result) {
+    RunState state = store.state(result.config().runId());
+    return state != null && state.satisfies(sweep.recording());
   }
 }

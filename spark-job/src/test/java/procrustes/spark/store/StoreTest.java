@@ -5,42 +5,21 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
-import procrustes.spark.session.HadoopFiles;
 import procrustes.spark.testing.DuckDb;
-import procrustes.spark.testing.FaultyFileSystem;
 
-class StoreTest {
-  @TempDir Path temporary;
-  private Path results;
-  private Folder folder;
-  private Staged staged;
-
-  @BeforeEach
-  void prepare() throws IOException {
-    results = temporary.resolve("results");
-    folder = HadoopFiles.folder(FaultyFileSystem.at(results));
-    staged = Staged.small(temporary);
-  }
-
-  @AfterEach
-  void reset() {
-    FaultyFileSystem.reset();
-  }
-
+class StoreTest extends StoreFixture {
   @Test
   void overlappingAttemptsCountAndStoreEachRunOnce() throws IOException {
     AtomicInteger counted = new AtomicInteger();
-    try (Store store = Store.open(folder, notice -> {})) {
+    try (Store store = open()) {
       staged.stage(folder, 0, 5);
       staged.stage(folder, 0, 5);
       staged.stage(folder, 3, 12);
-      store.publish((task, runs) -> counted.addAndGet(runs));
+      store.publish(List.of(), row -> counted.incrementAndGet());
       assertThat(DuckDb.select("run_id", results, "runs")).isNotEmpty().doesNotHaveDuplicates();
       Staged.compact(store);
     }
@@ -51,45 +30,29 @@ class StoreTest {
 
   @Test
   void runsStagedAfterTheDriverDiedAreKept() throws IOException {
-    Store.open(folder, notice -> {}).close();
+    open().close();
     staged.stage(folder, 0, 5);
 
-    Store.open(folder, notice -> {}).close();
+    open().close();
 
     assertThat(DuckDb.select("run_id", results, "runs")).hasSize(5);
   }
 
   @Test
   void aPartThatLostItsTracesIsNotPublished() throws IOException {
-    try (Store store = Store.open(folder, notice -> {})) {
+    try (Store store = open()) {
       staged.stage(folder, 0, 5);
-      folder.delete(folder.list(folder.staging(), ".traces").values().iterator().next().getPath());
-      store.publish((task, runs) -> {});
+      folder.delete(Staging.ready(folder, Set.of()).get(0).file(Table.TRACES).path());
+      Staged.publish(store);
     }
     assertThat(DuckDb.files(results, "runs")).isEmpty();
   }
 
   @Test
-  void aWriterThatFailedNeverCommits() throws IOException {
-    PartWriter writer = new PartWriter(folder, staged.sweep().recording(), 0);
-    FaultyFileSystem.inject(
-        step -> {
-          if (step.endsWith(".solutions")) {
-            throw new IOException("disk full");
-          }
-        });
-    assertThatThrownBy(() -> writer.add(staged.results().get(0))).hasMessage("disk full");
-    FaultyFileSystem.reset();
-
-    assertThatThrownBy(writer::commit).isInstanceOf(IOException.class);
-    assertThat(folder.list(folder.staging(), ".ready")).isEmpty();
-  }
-
-  @Test
   void compactionKeepsColumnsOfOtherReleasesAndFilesOfUsers() throws IOException {
-    try (Store store = Store.open(folder, notice -> {})) {
+    try (Store store = open()) {
       staged.stage(folder, 0, 5);
-      store.publish((task, runs) -> {});
+      Staged.publish(store);
     }
     DuckDb.editRuns(results, "* EXCLUDE (gap_bound), 7 AS later_column");
     Files.writeString(results.resolve("runs/_notes"), "mine");
@@ -103,10 +66,10 @@ class StoreTest {
 
   @Test
   void aReaderStartsAgainWhenACompactionTakesItsFiles() throws IOException {
-    try (Store store = Store.open(folder, notice -> {})) {
+    try (Store store = open()) {
       staged.stage(folder, 0, 5);
       staged.stage(folder, 5, 12);
-      store.publish((task, runs) -> {});
+      Staged.publish(store);
       AtomicInteger attempts = new AtomicInteger();
 
       Census census =
@@ -126,7 +89,7 @@ class StoreTest {
 
   @Test
   void aProbeIsInvisibleFromAnotherDiskAndTheFolderIsLeftAsFound() throws IOException {
-    try (Store store = Store.open(folder, notice -> {})) {
+    try (Store store = open()) {
       VisibilityProbe probe = VisibilityProbe.leave(folder);
       probe.requireWritable();
       store.abandon();

@@ -23,7 +23,7 @@ public final class DuckDb {
 
   /** Returns the expression by which the manual says to read a table. */
   public static String table(Path folder, String table) {
-    return "read_parquet('" + folder.resolve(table) + "/**/*.parquet')";
+    return "read_parquet('" + folder.resolve(table) + "/[!.]*.parquet')";
   }
 
   /** Returns each row as its values joined by a bar. */
@@ -73,8 +73,11 @@ public final class DuckDb {
     if (!Files.exists(folder.resolve(table))) {
       return List.of();
     }
-    try (Stream<Path> files = Files.walk(folder.resolve(table))) {
-      return files.filter(file -> file.toString().endsWith(".parquet")).toList();
+    try (Stream<Path> files = Files.list(folder.resolve(table))) {
+      return files
+          .filter(file -> file.getFileName().toString().matches("[^.].*\\.parquet"))
+          .sorted()
+          .toList();
     } catch (IOException e) {
       throw new AssertionError(e);
     }

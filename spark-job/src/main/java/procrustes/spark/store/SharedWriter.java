@@ -1,0 +1,137 @@
+package procrustes.spark.store;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import org.apache.hadoop.fs.Path;
+
+/** The parts that one JVM has open in one folder, and the timing of their commits. Thread-safe. */
+final class SharedWriter {
+  /** Longer than Spark takes to start an executor's next task, if it has one. */
+  private static final Duration LINGER = Duration.ofMillis(300);
+
+  private static final Map<Path, SharedWriter> WRITERS = new ConcurrentHashMap<>();
+  private static final Executor THREADS =
+      Executors.newCachedThreadPool(
+          work -> {
+            Thread thread = new Thread(work, "procrustes-commit");
+            thread.setDaemon(true);
+            return thread;
+          });
+
+  /** Runs something later. */
+  interface Alarm {
+    void set(Duration delay, Runnable action);
+  }
+
+  private final Alarm alarm;
+
+  /** Held while parts are closed, which tasks that add to the next ones need not wait for. */
+  private final Object committing = new Object();
+
+  private final Set<Outbox> users = new HashSet<>();
+  private final List<StagedPart> open = new ArrayList<>();
+  private long arrivals;
+
+  /** Whether the last write failed. A task then commits as it leaves, so that Spark hears of it. */
+  private volatile boolean failing;
+
+  SharedWriter(Alarm alarm) {
+    this.alarm = alarm;
+  }
+
+  static SharedWriter of(Folder folder) {
+    return WRITERS.computeIfAbsent(folder.root(), root -> new SharedWriter(SharedWriter::later));
+  }
+
+  synchronized void join(Outbox user) {
+    users.add(user);
+    arrivals++;
+  }
+
+  synchronized void add(Folder folder, NewRows rows) {
+    StagedPart part =
+        open.stream()
+            .filter(candidate -> candidate.takes(rows))
+            .findFirst()
+            .orElseGet(() -> begin(folder, rows.lead()));
+    try {
+      part.add(rows);
+    } catch (IOException | RuntimeException | Error e) {
+      open.remove(part);
+      fail(e);
+    }
+  }
+
+  void commit() {
+    commitIf(() -> true);
+  }
+
+  void leave(Outbox user) {
+    if (failing) {
+      commit();
+    }
+    synchronized (this) {
+      users.remove(user);
+      if (users.isEmpty() && !open.isEmpty()) {
+        long seen = arrivals;
+        alarm.set(LINGER, () -> commitIf(() -> arrivals == seen));
+      }
+    }
+  }
+
+  private StagedPart begin(Folder folder, Table lead) {
+    StagedPart part = new StagedPart(folder, PartNames.staged(lead));
+    open.add(part);
+    alarm.set(Outbox.COMMIT_DELAY, () -> commitIf(() -> open.contains(part)));
+    return part;
+  }
+
+  private void commitIf(BooleanSupplier due) {
+    synchronized (committing) {
+      List<StagedPart> parts = take(due);
+      boolean sound = true;
+      for (StagedPart part : parts) {
+        try {
+          part.commit();
+        } catch (IOException | RuntimeException | Error e) {
+          sound = false;
+          fail(e);
+        }
+      }
+      if (sound && !parts.isEmpty()) {
+        failing = false;
+      }
+    }
+  }
+
+  private synchronized List<StagedPart> take(BooleanSupplier due) {
+    List<StagedPart> parts = new ArrayList<>();
+    if (due.getAsBoolean()) {
+      parts.addAll(open);
+      open.clear();
+    }
+    return parts;
+  }
+
+  /** Tells all users, since the part held results of any of them. */
+  private synchronized void fail(Throwable cause) {
+    failing = true;
+    users.forEach(user -> user.fail(cause));
+  }
+
+  private static void later(Duration delay, Runnable action) {
+    CompletableFuture.delayedExecutor(delay.toMillis(), TimeUnit.MILLISECONDS, THREADS)
+        .execute(action);
+  }
+}
