@@ -14,6 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 import procrustes.internal.io.FileSource;
 import procrustes.internal.run.Sweep;
 import procrustes.internal.spec.SpecReader;
+import procrustes.spark.testing.Command;
 import procrustes.spark.testing.DuckDb;
 import procrustes.spark.testing.Folders;
 import procrustes.spark.testing.LocalSpark;
@@ -34,7 +35,7 @@ class FormatVersionOneTest {
   }
 
   @Test
-  void itCanBeQueried() {
+  void everyCommandReadsItAndNoneChangesIt() throws IOException {
     String query =
         "SELECT count(DISTINCT run_id) AS n, max(size(x)) AS entries, min(iteration) AS first"
             + " FROM runs JOIN traces USING (run_id) JOIN solutions USING (run_id)";
@@ -42,7 +43,13 @@ class FormatVersionOneTest {
 
     assertThat(succeed("status", results).out()).contains("21 done, 0 missing, 0 failed");
     assertThat(succeed("sql", results, query, "--format=csv").out()).endsWith("\n21,12,0\n");
+    succeed("status", results, "--cores", 4);
     succeed("export", results, run, "--out", temporary.resolve("X.mtx"));
+    // Its verdict depends on the processor's kernel, but the run must be found and rebuilt.
+    assertThat(Command.run("replay", results, run).out()).contains("Run " + run);
+    assertThat(Folders.contents(results)).isEqualTo(Folders.contents(FIXTURE.resolve("folder")));
+    assertThat(results.resolve("procrustes-sweep.json")).content().contains("1");
+    succeed("report", results);
   }
 
   @Test
@@ -55,10 +62,14 @@ class FormatVersionOneTest {
   }
 
   @Test
-  void itsRunsCountAsDoneAndItCanGrow() throws IOException {
+  void itsNextRunMigratesItAndItCanGrow() throws IOException {
     List<String> before = DuckDb.select("run_id, objective, host", results, "runs");
 
-    assertThat(succeed("run", SPEC, "--out", results).err()).contains("nothing to run");
+    assertThat(succeed("run", SPEC, "--out", results).err())
+        .contains("from format 1 to 2", "nothing to run");
+    Path solutions = DuckDb.files(results, "solutions").get(0);
+    assertThat(DuckDb.query("SELECT path_in_schema FROM parquet_metadata('" + solutions + "')"))
+        .contains("x, list, element");
     succeed("run", Specs.write(temporary, Specs.SMALL), "--out", results);
 
     assertThat(DuckDb.select("run_id, objective, host", results, "runs"))

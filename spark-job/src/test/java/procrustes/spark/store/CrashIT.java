@@ -11,6 +11,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import procrustes.internal.run.InstanceBound.Completion;
 import procrustes.spark.session.HadoopFiles;
 import procrustes.spark.testing.DuckDb;
 import procrustes.spark.testing.FaultyFileSystem;
@@ -40,10 +41,11 @@ class CrashIT {
     assertThat(crashes)
         .extracting(Crash::step)
         .anyMatch(step -> step.matches("delete .*/live/runs/.*"));
-    FaultyFileSystem.reset();
+    FaultyFileSystem.inject(step -> {});
     Configuration configuration =
         HadoopFiles.folder(FaultyFileSystem.at(temporary)).configuration();
     int visible = 0;
+    List<String> visibleBounds = List.of();
     for (Crash crash : crashes) {
       Folder folder = Folder.at(FaultyFileSystem.at(crash.folder), configuration);
       List<String> runs = DuckDb.select("run_id", crash.folder, "runs");
@@ -61,15 +63,22 @@ class CrashIT {
         visible = seen.size();
       }
 
-      staged.complete(folder);
+      assertThat(DuckDb.select("bound_id", crash.folder, "bounds")).doesNotHaveDuplicates();
+      List<String> bounds = Store.isVacant(folder) ? List.of() : Snapshot.read(folder, CrashIT::bounds);
+      assertThat(bounds).as(crash.step).doesNotHaveDuplicates().containsAll(visibleBounds);
+      visibleBounds = bounds;
 
+      assertThat(staged.complete(folder)).as(crash.step).isEmpty();
+
+      assertThat(DuckDb.select("bound_id", crash.folder, "bounds")).as(crash.step).doesNotHaveDuplicates().containsAll(bounds);
       assertThat(DuckDb.reproducible(crash.folder)).as(crash.step).isEqualTo(expected);
       assertThat(DuckDb.files(crash.folder, "runs")).as(crash.step).hasSize(1);
     }
     assertThat(visible).isEqualTo(10);
+    assertThat(visibleBounds).hasSize(1);
   }
 
-  /** A first driver leaves an error row. A second gets its retry, and a speculative duplicate. */
+  /** A first driver leaves two error rows. A second gets their retries, and a speculative duplicate. */
   private List<Crash> record(Staged staged, String fileSystem) throws IOException {
     Path live = temporary.resolve("live");
     Folder folder = HadoopFiles.folder(FaultyFileSystem.at(live));
@@ -88,6 +97,7 @@ class CrashIT {
     try (Store store = Store.open(folder, notice -> {})) {
       store.register(staged.sweep());
       staged.stage(folder, 0, 4);
+      staged.stageBound(folder, 0, Completion.ERROR);
       Staged.publish(store);
     }
     DuckDb.editRuns(live, "* REPLACE (if(seed = 2, 'error', status) AS status)");
@@ -95,10 +105,17 @@ class CrashIT {
       staged.stage(folder, 2, 8);
       Staged.publish(store);
       staged.stage(folder, 6, 10);
+      staged.stageBound(folder, 0, Completion.DONE);
       Staged.publish(store);
       Staged.compact(store);
     }
     return crashes;
+  }
+
+  private static List<String> bounds(Snapshot snapshot) throws IOException {
+    List<String> bounds = new ArrayList<>();
+    snapshot.forEachBound(List.of(), row -> bounds.add((String) row.get("bound_id")));
+    return bounds;
   }
 
   private static List<String> runsWithSolutions(Snapshot snapshot) throws IOException {
