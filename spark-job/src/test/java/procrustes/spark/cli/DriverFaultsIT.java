@@ -62,9 +62,9 @@ class DriverFaultsIT {
         "rename .*\\.ready .*",
         "create .*/merged-.*\\.traces",
         "rename .*/journal",
-        "rename .*/old/runs",
-        "rename .*/old/traces",
-        "rename .*/new/runs .*",
+        "delete .*/runs/.*",
+        "delete .*/traces/.*",
+        "rename .*/new/runs/.*",
         "delete .*/journal",
         "delete .*/swap"
       })
@@ -85,7 +85,7 @@ class DriverFaultsIT {
         "create .*\\.traces",
         "rename .*\\.ready .*",
         "create .*/merged-.*",
-        "rename .*/new/traces .*"
+        "rename .*/new/traces/.*"
       })
   void aFailingWriteIsReportedAndResumed(String failing) {
     FaultyFileSystem.inject(

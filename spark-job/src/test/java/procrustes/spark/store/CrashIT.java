@@ -64,13 +64,17 @@ class CrashIT {
       }
 
       assertThat(DuckDb.select("bound_id", crash.folder, "bounds")).doesNotHaveDuplicates();
-      List<String> bounds = Store.isVacant(folder) ? List.of() : Snapshot.read(folder, CrashIT::bounds);
+      List<String> bounds =
+          Store.isVacant(folder) ? List.of() : Snapshot.read(folder, CrashIT::bounds);
       assertThat(bounds).as(crash.step).doesNotHaveDuplicates().containsAll(visibleBounds);
       visibleBounds = bounds;
 
       assertThat(staged.complete(folder)).as(crash.step).isEmpty();
 
-      assertThat(DuckDb.select("bound_id", crash.folder, "bounds")).as(crash.step).doesNotHaveDuplicates().containsAll(bounds);
+      assertThat(DuckDb.select("bound_id", crash.folder, "bounds"))
+          .as(crash.step)
+          .doesNotHaveDuplicates()
+          .containsAll(bounds);
       assertThat(DuckDb.reproducible(crash.folder)).as(crash.step).isEqualTo(expected);
       assertThat(DuckDb.files(crash.folder, "runs")).as(crash.step).hasSize(1);
     }
@@ -78,7 +82,9 @@ class CrashIT {
     assertThat(visibleBounds).hasSize(1);
   }
 
-  /** A first driver leaves two error rows. A second gets their retries, and a speculative duplicate. */
+  /**
+   * A first driver leaves two error rows. A second gets their retries, and a speculative duplicate.
+   */
   private List<Crash> record(Staged staged, String fileSystem) throws IOException {
     Path live = temporary.resolve("live");
     Folder folder = HadoopFiles.folder(FaultyFileSystem.at(live));

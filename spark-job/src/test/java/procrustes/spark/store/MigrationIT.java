@@ -107,7 +107,8 @@ class MigrationIT {
   /** Returns every value in the columns of format 1. */
   private static List<String> rows(Path results) {
     List<String> columns =
-        DuckDb.query("SELECT column_name FROM (DESCRIBE FROM " + DuckDb.table(FIXTURE, "runs") + ")");
+        DuckDb.query(
+            "SELECT column_name FROM (DESCRIBE FROM " + DuckDb.table(FIXTURE, "runs") + ")");
     String texts = '"' + String.join("\"::VARCHAR, \"", columns) + "\"::VARCHAR";
     List<String> rows = new ArrayList<>(DuckDb.select(texts, results, "runs"));
     rows.addAll(DuckDb.select("*", results, "traces"));

@@ -31,8 +31,11 @@ class ReadersIT extends StoreFixture {
   @Test
   void eachReaderGetsTheValuesThatWereStored() throws Exception {
     String python = System.getenv(PYTHON);
-    assumeTrue(python != null || "true".equalsIgnoreCase(System.getenv("CI")), PYTHON + " is unset");
-    assertThat(python).as(PYTHON + ", a Python with pandas, PyArrow, polars and DuckDB").isNotNull();
+    assumeTrue(
+        python != null || "true".equalsIgnoreCase(System.getenv("CI")), PYTHON + " is unset");
+    assertThat(python)
+        .as(PYTHON + ", a Python with pandas, PyArrow, polars and DuckDB")
+        .isNotNull();
     Folders.copy(Path.of("src/test/resources/format-1/folder"), results);
     expectStored();
     expectNew();
