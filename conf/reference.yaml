@@ -31,6 +31,10 @@ problems:
     decimal: auto                 # point or comma
     header: auto                  # yes or no
     row_labels: auto              # yes or no
+  # - family: class               # your own objective; see docs/extending.md
+  #   class: org.example.MyProblem  # an ObjectiveFactory, from --jars
+  #   size: 50x4
+  #   options: {shift: [0, 1]}
 
 solvers:                          # default: one projected-gradient
   - method: projected-gradient    # the paper's Algorithm 1
@@ -84,6 +88,12 @@ solvers:                          # default: one projected-gradient
     max_inner_iterations: 1000
     restarts: 30                  # after its own starts, while nothing is proven
     rotation: false               # true keeps a square X at determinant +1
+  # - method: script              # your own solver, which needs Python with NumPy
+  #   script: gradient_descent.py # relative to this file, or a Hadoop URI
+  #   options: {step: [0.001, 0.002]}   # each is an axis
+  # - method: class
+  #   class: org.example.MySolver # a UserSolver, from --jars
+  #   code_hash: 0123456789abcdef0123456789abcdef   # stored specs give it; any other version is refused
 
 seeds: 1
 

@@ -33,7 +33,14 @@ class ArchitectureTest {
 
   /** The public types that say what a user brings or is told. The rest of the API only calls in. */
   private static final List<String> SHARED_TYPES =
-      List.of("BadInputException", "Hessian", "Iterate", "Objective", "Status");
+      List.of(
+          "BadInputException",
+          "Hessian",
+          "Iterate",
+          "Objective",
+          "ObjectiveFactory",
+          "Status",
+          "UserSolver");
 
   private static final JavaClasses CLASSES =
       new ClassFileImporter()

@@ -1,6 +1,7 @@
 package procrustes.internal.config;
 
 import java.util.List;
+import procrustes.BadInputException;
 import procrustes.internal.text.Text;
 
 /**
@@ -77,6 +78,36 @@ public final class Parameters {
   public static final Parameter<Boolean> ROTATION =
       new Parameter<>("rotation", Boolean.class, text -> Text.flag("rotation", text));
 
+  public static final Parameter<Script> SCRIPT =
+      new Parameter<>("script", Script.class, Script::new);
+  public static final Parameter<String> CLASS =
+      new Parameter<>("class", String.class, UserClass::parseName);
+
+  /** A sweep file gives these one by one, so there is no text to read. */
+  public static final Parameter<UserOptions> OPTIONS =
+      new Parameter<>(
+          "options",
+          UserOptions.class,
+          text -> {
+            throw new BadInputException("options must be a mapping, such as {step: 0.1}");
+          });
+
+  /** The version of a script or class. Stored specs give it, so that they need no code. */
+  public static final Parameter<String> CODE_HASH =
+      new Parameter<>(
+          "code_hash",
+          String.class,
+          text -> {
+            if (!text.matches("[0-9a-f]{32}") && !text.equals(UserClass.MISSING)) {
+              throw new BadInputException(
+                  "code_hash must be 32 hexadecimal digits, not " + Text.quote(text));
+            }
+            return text;
+          });
+
+  /** The keys that describe a user's code. */
+  public static final List<Parameter<?>> USER_CODE = List.of(SCRIPT, CLASS, OPTIONS, CODE_HASH);
+
   /** The evaluations and Hessian products after which a race cuts a run short. No user sets it. */
   public static final Parameter<Long> WORK_CAP = Parameter.count("work_cap", 1, Long.MAX_VALUE);
 
@@ -111,7 +142,11 @@ public final class Parameters {
           MAX_RATE,
           MAX_INNER_ITERATIONS,
           RESTARTS,
-          ROTATION);
+          ROTATION,
+          SCRIPT,
+          CLASS,
+          OPTIONS,
+          CODE_HASH);
 
   private Parameters() {}
 

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
@@ -23,14 +24,23 @@ public final class SolverConfig implements Serializable {
     this.values = new HashMap<>(values);
     StringJoiner changed = new StringJoiner(" ").add(method.name());
     for (String key : new TreeSet<>(values.keySet())) {
-      if (!isDefault(key)) {
+      // A script is its bytes, which code_hash stands for, and not its path.
+      if (!isDefault(key) && !key.equals(Parameters.SCRIPT.key())) {
         changed.add(key + "=" + text(key));
       }
     }
     StringJoiner words = new StringJoiner(" ").add(method.name());
+    String hash = find(Parameters.CODE_HASH);
+    if (hash != null) {
+      Object code =
+          find(Parameters.SCRIPT) != null ? get(Parameters.SCRIPT) : get(Parameters.CLASS);
+      words.add(code + "@" + UserClass.abbreviate(hash) + options().asArguments());
+    }
     for (Parameter<?> parameter : Parameters.ALL) {
       String key = parameter.key();
-      if (!values.containsKey(key) || Parameters.STOP.contains(parameter)) {
+      if (!values.containsKey(key)
+          || Parameters.STOP.contains(parameter)
+          || Parameters.USER_CODE.contains(parameter)) {
         continue;
       }
       if (parameter.equals(Parameters.THETA)) {
@@ -107,6 +117,17 @@ public final class SolverConfig implements Serializable {
 
   public MethodKeys method() {
     return method;
+  }
+
+  /** Those of a user's solver; no other has any. */
+  public UserOptions options() {
+    return Objects.requireNonNullElse(find(Parameters.OPTIONS), UserOptions.NONE);
+  }
+
+  /** The class of a solver whose method is {@code class}. */
+  public Optional<UserClass> userClass() {
+    return Optional.ofNullable(find(Parameters.CLASS))
+        .map(name -> new UserClass(name, get(Parameters.CODE_HASH)));
   }
 
   /** The value of a key that the method has. */

@@ -17,7 +17,8 @@ public final class FamilyTypes {
           ScaledIdentityFamily.TYPE,
           KohnShamFamily.TYPE,
           HeterogeneousQuadraticsFamily.TYPE,
-          FilesFamily.TYPE);
+          FilesFamily.TYPE,
+          ClassFamily.TYPE);
 
   private FamilyTypes() {}
 

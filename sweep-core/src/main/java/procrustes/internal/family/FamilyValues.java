@@ -4,6 +4,8 @@ import java.util.Optional;
 import java.util.function.Function;
 import procrustes.BadInputException;
 import procrustes.internal.config.Parameter;
+import procrustes.internal.config.UserClass;
+import procrustes.internal.config.UserOptions;
 
 /** One value for each key of an entry under {@code problems}. Errors get the value's line. */
 public interface FamilyValues {
@@ -24,6 +26,12 @@ public interface FamilyValues {
   default <T> T required(Parameter<T> key) {
     return required(key.key(), key::parse);
   }
+
+  /** The version of the class that the entry names. */
+  UserClass userClass();
+
+  /** One value for each of the entry's {@code options}. */
+  UserOptions options();
 
   /** The loader that all entries of the spec share. */
   MatrixLoader matrices();

@@ -25,7 +25,9 @@ public final class Judge {
 
     StringJoiner message = new StringJoiner(" ").add(ending.message());
     Status status = ending.reason();
-    if (feasible && Double.isFinite(point.value()) && point.gradientNorm() <= attempt.tolerance()) {
+    boolean stationary =
+        Double.isFinite(point.value()) && point.gradientNorm() <= attempt.tolerance();
+    if (feasible && stationary && !monitor.wasKilled()) {
       status = Status.CONVERGED;
     } else if (status == Status.CONVERGED) {
       status = Status.STALLED;

@@ -22,7 +22,9 @@ public record MethodType(
     /** It makes many Hessian products an iteration, so set-up that makes them cheap pays. */
     USES_HESSIAN,
     /** It needs A, B and C, and unless it is given a tolerance it goes on to rounding level. */
-    GLOBAL
+    GLOBAL,
+    /** It runs a user's script or class, which only a sweep can name and keep track of. */
+    USER_CODE
   }
 
   /** Declares a local method, which the problem runs in whichever form of F suits it. */

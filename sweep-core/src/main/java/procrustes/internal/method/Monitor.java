@@ -29,6 +29,7 @@ public final class Monitor {
   private boolean stopped;
   private boolean capped;
   private boolean uncounted;
+  private boolean killed;
 
   /** Starts the clock of a run that nobody will ask to stop early. */
   public Monitor(
@@ -94,11 +95,25 @@ public final class Monitor {
 
   /** The budget that also binds work which is not counted. Throws if the run is cancelled. */
   public boolean isOutOfTime() {
-    if (cancelled.getAsBoolean()) {
+    if (isCancelled()) {
       throw new CancellationException("the run was cancelled");
     }
     stopped = stopped || (stopRequested != null && stopRequested.getAsBoolean());
     return stopped || (Double.isFinite(maxSeconds) && clock.seconds() >= maxSeconds);
+  }
+
+  /** Any thread may ask. */
+  public boolean isCancelled() {
+    return cancelled.getAsBoolean();
+  }
+
+  /** Notes that the method hung, so that the point judged is not one that it returned. */
+  public void markKilled() {
+    killed = true;
+  }
+
+  boolean wasKilled() {
+    return killed;
   }
 
   /** Whether the cap on work had any effect. If not, the run is the one without a cap. */

@@ -18,6 +18,10 @@ public final class RunClock {
   private long setup;
   private long setupSpentHere;
   private long cpuSpentElsewhere;
+  private long adjustment;
+  private boolean paused;
+  private long pausedAt;
+  private long cpuPausedAt;
 
   /** Set-up and solving together. */
   public double seconds() {
@@ -29,12 +33,31 @@ public final class RunClock {
   }
 
   public double solveSeconds() {
-    return (System.nanoTime() - start - setupSpentHere) * 1e-9;
+    return ((paused ? pausedAt : System.nanoTime()) - start - setupSpentHere + adjustment) * 1e-9;
   }
 
   /** The processor time of {@link #seconds}. */
   public double cpuSeconds() {
-    return (cpuNanos() - cpuStart + cpuSpentElsewhere) * 1e-9;
+    return ((paused ? cpuPausedAt : cpuNanos()) - cpuStart + cpuSpentElsewhere) * 1e-9;
+  }
+
+  /** Until {@link #resume}, only what is {@link #charge charged} counts as solving. */
+  public void pause() {
+    pausedAt = System.nanoTime();
+    cpuPausedAt = cpuNanos();
+    paused = true;
+  }
+
+  public void resume() {
+    paused = false;
+    cpuSpentElsewhere -= cpuNanos() - cpuPausedAt;
+    adjustment -= System.nanoTime() - pausedAt;
+  }
+
+  /** Adds solving that was measured apart, perhaps in another thread or process. */
+  public void charge(long nanos, long cpuNanos) {
+    adjustment += nanos;
+    cpuSpentElsewhere += cpuNanos;
   }
 
   void chargeComputed(TimedLazy<?> work, long nanos) {

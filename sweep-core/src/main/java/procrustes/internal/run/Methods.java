@@ -15,6 +15,8 @@ import procrustes.internal.method.MethodType;
 import procrustes.internal.method.OptSt;
 import procrustes.internal.method.ProjectedGradient;
 import procrustes.internal.method.TrustRegion;
+import procrustes.internal.run.user.ClassRun;
+import procrustes.internal.run.user.Scripts;
 import procrustes.internal.text.Text;
 import procrustes.internal.wopp.GlobalSearch;
 
@@ -29,7 +31,9 @@ public final class Methods {
           ConjugateGradient.ISOMETRIC,
           LimitedMemoryBfgs.TYPE,
           TrustRegion.TYPE,
-          GlobalSearch.TYPE);
+          GlobalSearch.TYPE,
+          Scripts.TYPE,
+          ClassRun.TYPE);
 
   private Methods() {}
 
@@ -52,7 +56,16 @@ public final class Methods {
   public static SolverConfig configure(MethodType fallback, Map<String, String> keys) {
     Map<Parameter<?>, Object> given = new LinkedHashMap<>();
     keys.forEach(
-        (key, text) -> given.put(Parameters.named(key), Parameters.named(key).parse(text)));
+        (key, text) -> {
+          Parameter<?> parameter = Parameters.named(key);
+          if (Parameters.USER_CODE.contains(parameter)
+              || (parameter.equals(Parameters.METHOD)
+                  && named(text).is(MethodType.Trait.USER_CODE))) {
+            throw new BadInputException(
+                "your own script or class runs only in a sweep: name it in a sweep file, with 'family: files' for your matrices");
+          }
+          given.put(parameter, parameter.parse(text));
+        });
     Object name = given.get(Parameters.METHOD);
     SolverConfig config =
         SolverConfig.resolve((name == null ? fallback : named(name.toString())).keys(), given);

@@ -1,10 +1,15 @@
 package procrustes.internal.run;
 
+import java.util.List;
+import java.util.stream.Stream;
 import procrustes.internal.config.Parameters;
 import procrustes.internal.config.SolverConfig;
+import procrustes.internal.config.UserClass;
+import procrustes.internal.family.ClassFamily;
 import procrustes.internal.family.Family;
 import procrustes.internal.family.Footprint;
 import procrustes.internal.family.SeedEffect;
+import procrustes.internal.method.MethodType;
 import procrustes.internal.text.Fingerprint;
 
 /**
@@ -47,6 +52,18 @@ public record RunConfig(Family family, long seed, SolverConfig settings) {
     return settings.find(Parameters.WORK_CAP) == null
         ? this
         : new RunConfig(family, seed, settings.without(Parameters.WORK_CAP));
+  }
+
+  /** Whether running this executes a user's script or class. */
+  public boolean hasUserCode() {
+    return Methods.of(settings).is(MethodType.Trait.USER_CODE) || family instanceof ClassFamily;
+  }
+
+  /** The user's classes that running this loads. */
+  public List<UserClass> userClasses() {
+    Stream<UserClass> objective =
+        family instanceof ClassFamily own ? Stream.of(own.factory()) : Stream.empty();
+    return Stream.concat(objective, settings.userClass().stream()).toList();
   }
 
   /** The run in words. */

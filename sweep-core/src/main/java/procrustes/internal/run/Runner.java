@@ -4,17 +4,21 @@ import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import procrustes.internal.config.CertificateLevel;
 import procrustes.internal.config.SolverConfig;
-import procrustes.internal.family.Instance;
+import procrustes.internal.config.UserCodeException;
+import procrustes.internal.family.ClassFamily;
 import procrustes.internal.linalg.Kernel;
 import procrustes.internal.method.Attempt;
 import procrustes.internal.method.LowerBound;
-import procrustes.internal.method.ManifoldProblem;
 import procrustes.internal.method.Monitor;
 import procrustes.internal.method.Outcome;
 import procrustes.internal.run.InstanceBound.Completion;
+import procrustes.internal.run.InstanceCache.Loaded;
+import procrustes.internal.run.user.UserObjectives;
 
 /** Runs configurations on one thread. Consecutive runs of an instance share it and its set-up. */
 public final class Runner {
@@ -22,22 +26,14 @@ public final class Runner {
   private final String sparkVersion;
   private final BooleanSupplier cancelled;
   private final Kernel kernel = Kernel.preferred();
-  private @Nullable Loaded loaded;
+  private InstanceCache instances = new InstanceCache(kernel);
 
-  /** {@code cancelled} is asked in every iteration. */
+  /** {@code cancelled} is asked in every iteration, and from other threads too. */
   public Runner(Recording recording, String sparkVersion, BooleanSupplier cancelled) {
     this.recording = recording;
     this.sparkVersion = sparkVersion;
     this.cancelled = cancelled;
   }
-
-  private record Loaded(
-      String id,
-      String boundId,
-      Instance instance,
-      ManifoldProblem problem,
-      double initialObjective,
-      double seconds) {}
 
   /**
    * Runs one configuration. Whatever it throws becomes a result with the status {@code error}.
@@ -47,15 +43,14 @@ public final class Runner {
   public RunResult run(RunConfig config) {
     long start = System.nanoTime();
     try {
-      return solve(config, start);
+      return withInstance(config, current -> solve(config, current, start));
     } catch (CancellationException e) {
       throw e;
     } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
-      loaded = null;
       return new RunResult(
           config.uncapped(),
           null,
-          e.toString(),
+          UserCodeException.describe(e),
           Double.NaN,
           List.of(),
           null,
@@ -71,32 +66,29 @@ public final class Runner {
    */
   public InstanceBound bound(RunConfig config) {
     long start = System.nanoTime();
-    LowerBound bound = null;
-    Completion status;
-    String message;
     try {
-      Attempt attempt = attempt(config, load(config), CertificateLevel.STRONG, null);
-      bound = attempt.problem().lowerBound(attempt).orElse(null);
-      if (bound == null) {
-        status = Completion.NONE;
-        message = "No lower bound is known for the family " + config.family().name() + ".";
-      } else {
-        status = attempt.monitor().isOutOfTime() ? Completion.TIMEOUT : Completion.DONE;
-        message = bound.message();
-      }
+      return withInstance(config, current -> bound(config, current, start));
     } catch (CancellationException e) {
       throw e;
     } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
-      loaded = null;
-      status = Completion.ERROR;
-      message = e.toString();
+      return new InstanceBound(
+          config, null, Completion.ERROR, UserCodeException.describe(e), secondsSince(start), Instant.now());
     }
-    return new InstanceBound(
-        config, bound, status, message, (System.nanoTime() - start) * 1e-9, Instant.now());
   }
 
-  private RunResult solve(RunConfig config, long start) {
-    Loaded current = load(config);
+  private InstanceBound bound(RunConfig config, Loaded current, long start) {
+    Attempt attempt = attempt(config, current, CertificateLevel.STRONG, null);
+    LowerBound bound = attempt.problem().lowerBound(attempt).orElse(null);
+    Completion status = Completion.NONE;
+    String message = "No lower bound is known for the family " + config.family().name() + ".";
+    if (bound != null) {
+      status = attempt.monitor().isOutOfTime() ? Completion.TIMEOUT : Completion.DONE;
+      message = bound.message();
+    }
+    return new InstanceBound(config, bound, status, message, secondsSince(start), Instant.now());
+  }
+
+  private RunResult solve(RunConfig config, Loaded current, long start) {
     TraceRecorder trace = recording.traces() ? new TraceRecorder() : null;
     // The strong bound belongs to the instance, so no row depends on whether it is recorded.
     CertificateLevel level =
@@ -109,11 +101,11 @@ public final class Runner {
         attempt.monitor().wasCapped() ? config : config.uncapped(),
         outcome,
         outcome.message(),
-        current.instance.knownOptimum(),
-        current.initialObjective,
+        current.instance().knownOptimum(),
+        current.initialObjective(),
         trace == null ? List.of() : trace.endingWith(outcome.last()),
         recording.solutions() ? outcome.x() : null,
-        execution(current.seconds, start));
+        execution(current.seconds(), start));
   }
 
   private Attempt attempt(
@@ -122,36 +114,32 @@ public final class Runner {
     return new Attempt(
         Methods.of(solver),
         solver,
-        current.problem,
-        current.instance.start(),
+        current.problem(),
+        current.instance().start(),
         config.seed(),
         level,
         new Monitor(solver, trace, cancelled));
   }
 
-  private Loaded load(RunConfig config) {
-    String id = config.instanceId();
-    if (loaded != null && loaded.id.equals(id)) {
-      return loaded;
-    }
-    // Instances that differ in X₀ alone share their set-up.
-    String boundId = config.boundId();
-    ManifoldProblem problem =
-        loaded != null && loaded.boundId.equals(boundId) ? loaded.problem : null;
-    loaded = null;
-    long start = System.nanoTime();
-    Instance instance = config.family().generate(config.seed());
-    double seconds = (System.nanoTime() - start) * 1e-9;
-    if (problem == null) {
-      problem = instance.prepare(kernel);
-    }
-    double initial = problem.objective().evaluate(instance.start(), instance.start().createLike());
-    loaded = new Loaded(id, boundId, instance, problem, initial, seconds);
-    return loaded;
+  /** Work that fails or is given up may have spoilt its instance, or still be using it. */
+  private <T> T withInstance(RunConfig config, Function<Loaded, T> work) {
+    InstanceCache own = instances;
+    instances = new InstanceCache(kernel);
+    Supplier<T> whole = () -> work.apply(own.load(config));
+    T result =
+        config.family() instanceof ClassFamily family
+            ? UserObjectives.confine(family, config.settings(), cancelled, whole)
+            : whole.get();
+    instances = own;
+    return result;
   }
 
   private RunResult.Execution execution(double generateSeconds, long start) {
     return new RunResult.Execution(
-        kernel, sparkVersion, generateSeconds, (System.nanoTime() - start) * 1e-9, Instant.now());
+        kernel, sparkVersion, generateSeconds, secondsSince(start), Instant.now());
+  }
+
+  private static double secondsSince(long start) {
+    return (System.nanoTime() - start) * 1e-9;
   }
 }

@@ -3,12 +3,14 @@ package procrustes.internal.run;
 import java.lang.management.CompilationMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
+import procrustes.Status;
 import procrustes.internal.config.Parameter;
 import procrustes.internal.config.Parameters;
 import procrustes.internal.config.SolverConfig;
@@ -17,6 +19,7 @@ import procrustes.internal.family.Family;
 import procrustes.internal.family.LaplacianFamily;
 import procrustes.internal.family.ProcrustesFamily;
 import procrustes.internal.family.WoppFamily;
+import procrustes.internal.method.ProjectedGradient;
 
 /** Runs a sweep's solvers on small problems until the JIT is done, so that no timed run is cold. */
 public final class WarmUp {
@@ -28,6 +31,7 @@ public final class WarmUp {
 
   private static final long ITERATIONS = 60;
   private static final double TOLERANCE = 1e-6;
+  private static final double USER_CODE_SECONDS = 1;
 
   /** A sweep's own problem serves for warming if a run on it is estimated to take no longer. */
   private static final double MOST_SECONDS = 0.01;
@@ -55,8 +59,13 @@ public final class WarmUp {
     for (int round = 0; round < MAX_ROUNDS || next < runs.size(); round++) {
       long compiled = compilationMillis();
       long end = System.nanoTime() + ROUND_MILLIS * 1_000_000;
-      while (System.nanoTime() - end < 0) {
-        runner.run(runs.get(next++ % runs.size()));
+      while (System.nanoTime() - end < 0 && !runs.isEmpty()) {
+        RunConfig run = runs.get(next++ % runs.size());
+        Status status = runner.run(run).status();
+        if (status == Status.ERROR || status == Status.TIMEOUT) {
+          // A user's class that fails or is slow here is left cold.
+          runs.removeIf(other -> !Collections.disjoint(other.userClasses(), run.userClasses()));
+        }
       }
       if (next >= runs.size() && compilationMillis() - compiled < QUIET_MILLIS) {
         break;
@@ -68,23 +77,36 @@ public final class WarmUp {
   /** Each run changes the problem, so that set-up gets as warm as the iterations. */
   static List<RunConfig> runs(Sweep sweep) {
     Map<String, SolverConfig> solvers = new LinkedHashMap<>();
-    for (SolverConfig solver : sweep.solvers()) {
+    for (SolverConfig given : sweep.solvers()) {
+      // A script has nothing to compile, but the objective that it calls has.
+      SolverConfig solver =
+          given.find(Parameters.SCRIPT) == null
+              ? given
+              : Methods.configure(ProjectedGradient.TYPE, Map.of());
       solvers.computeIfAbsent(codePath(solver), unused -> brief(solver));
     }
     List<RunConfig> runs = new ArrayList<>();
     for (SolverConfig solver : solvers.values()) {
-      PROBLEMS.forEach(problem -> runs.add(new RunConfig(problem, 0, solver)));
+      PROBLEMS.forEach(problem -> runs.add(warming(problem, solver)));
       Set<String> covered = new HashSet<>();
       for (Family problem : sweep.problems()) {
-        RunConfig run = new RunConfig(problem, 0, solver);
+        RunConfig run = warming(problem, solver);
         if (!(problem instanceof ProcrustesFamily)
             && run.estimatedSeconds() <= MOST_SECONDS
-            && covered.add(problem.name())) {
+            && covered.add(problem.name() + run.userClasses())) {
           runs.add(run);
         }
       }
     }
     return runs;
+  }
+
+  /** Only a time limit lets us give up on a user's class. */
+  private static RunConfig warming(Family problem, SolverConfig solver) {
+    RunConfig run = new RunConfig(problem, 0, solver);
+    return run.hasUserCode()
+        ? new RunConfig(problem, 0, solver.with(Parameters.MAX_SECONDS, USER_CODE_SECONDS))
+        : run;
   }
 
   /** Solvers that differ in numbers alone run the same code. */
@@ -98,6 +120,10 @@ public final class WarmUp {
         path.add(rule.getClass().getName());
       }
     }
+    solver.userClass().ifPresent(type -> path.add(type.toString()));
+    solver.options().values().values().stream()
+        .filter(value -> !(value instanceof Number))
+        .forEach(value -> path.add(value.toString()));
     return path.toString();
   }
 

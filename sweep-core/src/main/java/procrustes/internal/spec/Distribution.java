@@ -98,8 +98,9 @@ record Distribution(Law law, BigDecimal low, BigDecimal high, Place place) {
   }
 
   Scalar scalar(BigDecimal value) {
-    return new Scalar(
-        law == Law.INTEGERS ? value.toPlainString() : Text.number(value.doubleValue()), place);
+    return law == Law.INTEGERS
+        ? new Scalar(value.toPlainString(), place)
+        : new Scalar(Text.number(value.doubleValue()), place, Scalar.Form.REAL);
   }
 
   /** Bounds that are close together need more digits to tell their values apart. */

@@ -12,7 +12,11 @@ record Place(String file, int line) {
   }
 
   BadInputException error(String cause) {
-    return new BadInputException(file + ":" + line + ": " + cause);
+    return new BadInputException(describe(cause));
+  }
+
+  String describe(String remark) {
+    return file + ":" + line + ": " + remark;
   }
 
   /** Runs a step, and lays its bad input at this line unless it names one of this file already. */

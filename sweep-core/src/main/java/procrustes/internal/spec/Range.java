@@ -119,7 +119,8 @@ final class Range extends AbstractList<Scalar> {
     for (int i = 0; i < from.size(); i++) {
       text.add(value(i, index).toString());
     }
-    return new Scalar(text.toString(), place);
+    boolean real = from.size() == 1 && (from.get(0).scale() != 0 || stride.get(0).scale() != 0);
+    return new Scalar(text.toString(), place, real ? Scalar.Form.REAL : Scalar.Form.PLAIN);
   }
 
   @Override

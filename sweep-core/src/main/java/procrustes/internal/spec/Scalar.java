@@ -5,7 +5,19 @@ import org.snakeyaml.engine.v2.nodes.Node;
 import org.snakeyaml.engine.v2.nodes.ScalarNode;
 
 /** One value of a sweep file, as it was typed. Its key decides how to read it, not YAML. */
-record Scalar(String text, Place place) {
+record Scalar(String text, Place place, Form form) {
+  /** What a user's option goes by, since it has no key of ours to give it a type. */
+  enum Form {
+    PLAIN,
+    QUOTED,
+    /** One of several real numbers, even if it happens to be whole. */
+    REAL
+  }
+
+  Scalar(String text, Place place) {
+    this(text, place, Form.PLAIN);
+  }
+
   static Scalar of(String key, Node node, Place file) {
     Place place = file.of(node);
     if (!(node instanceof ScalarNode scalar)) {
@@ -14,7 +26,7 @@ record Scalar(String text, Place place) {
     if (scalar.getValue().isEmpty()) {
       throw place.error(key + " has no value");
     }
-    return new Scalar(scalar.getValue(), place);
+    return new Scalar(scalar.getValue(), place, scalar.isPlain() ? Form.PLAIN : Form.QUOTED);
   }
 
   /** Reads the text; an error gets this value's line. */

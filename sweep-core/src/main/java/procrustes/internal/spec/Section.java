@@ -10,10 +10,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.snakeyaml.engine.v2.nodes.MappingNode;
 import org.snakeyaml.engine.v2.nodes.Node;
 import org.snakeyaml.engine.v2.nodes.NodeTuple;
 import org.snakeyaml.engine.v2.nodes.SequenceNode;
+import procrustes.internal.config.Parameters;
+import procrustes.internal.config.UserOptions;
 import procrustes.internal.text.Text;
 
 /** A mapping of a sweep file whose keys are known, and there once each. */
@@ -21,6 +24,12 @@ record Section(Map<String, Node> nodes, Place place) {
   private static final String MERGE = "<<";
 
   static Section of(String what, Node node, Collection<String> allowed, Place file) {
+    return of(
+        what, node, allowed.iterator().next(), text -> Text.choice("key", text, allowed), file);
+  }
+
+  private static Section of(
+      String what, Node node, String example, UnaryOperator<String> reader, Place file) {
     Map<String, Node> nodes = new LinkedHashMap<>();
     Set<Node> seen = Collections.newSetFromMap(new IdentityHashMap<>());
     // YAML's merge key brings in other mappings, whose keys yield to those that are there already.
@@ -28,7 +37,7 @@ record Section(Map<String, Node> nodes, Place place) {
     while (!pending.isEmpty()) {
       Node next = pending.pop();
       if (seen.add(next)) {
-        Map<String, Node> own = keys(what, next, allowed, file);
+        Map<String, Node> own = keys(what, next, example, reader, file);
         Node merged = own.remove(MERGE);
         own.forEach(nodes::putIfAbsent);
         List<Node> others = merged == null ? List.of() : asList(merged);
@@ -41,10 +50,9 @@ record Section(Map<String, Node> nodes, Place place) {
   }
 
   private static Map<String, Node> keys(
-      String what, Node node, Collection<String> allowed, Place file) {
+      String what, Node node, String example, UnaryOperator<String> reader, Place file) {
     if (!(node instanceof MappingNode mapping)) {
-      throw file.of(node)
-          .error(what + " must be a mapping with keys such as " + allowed.iterator().next());
+      throw file.of(node).error(what + " must be a mapping with keys such as " + example);
     }
     Map<String, Node> nodes = new LinkedHashMap<>();
     for (NodeTuple tuple : mapping.getValue()) {
@@ -56,8 +64,7 @@ record Section(Map<String, Node> nodes, Place place) {
                 Text.quote(typed.text())
                     + " is not a key: write numbers without commas, as 10000 or 0.5");
       }
-      String key =
-          typed.text().equals(MERGE) ? MERGE : typed.as(text -> Text.choice("key", text, allowed));
+      String key = typed.text().equals(MERGE) ? MERGE : typed.as(reader);
       if (nodes.put(key, tuple.getValueNode()) != null) {
         throw typed.place().error("duplicate key '" + key + "'");
       }
@@ -100,10 +107,21 @@ record Section(Map<String, Node> nodes, Place place) {
     return items;
   }
 
-  /** Every key as an axis. */
+  /** Every key as an axis, and each of {@code options} as one of its own. */
   Map<String, Axis> axes() {
     Map<String, Axis> axes = new LinkedHashMap<>();
-    nodes.keySet().forEach(key -> axes.put(key, Axis.of(key, this)));
+    nodes.forEach(
+        (key, node) -> {
+          if (key.equals(Parameters.OPTIONS.key())) {
+            Section options = of(key, node, "step", UserOptions::name, place);
+            options
+                .nodes
+                .keySet()
+                .forEach(name -> axes.put(OptionAxes.keyOf(name), Axis.of(name, options)));
+          } else {
+            axes.put(key, Axis.of(key, this));
+          }
+        });
     return axes;
   }
 }

@@ -45,8 +45,10 @@ public final class SpecReader {
 
   private final Section root;
   private final MatrixLoader matrices;
+  private final CodeFinder code;
 
-  private SpecReader(Section root, MatrixLoader matrices) {
+  private SpecReader(Section root, MatrixLoader matrices, CodeFinder code) {
+    this.code = code;
     this.root = root;
     this.matrices = matrices;
   }
@@ -62,7 +64,11 @@ public final class SpecReader {
     Section root =
         Section.of(
             "a sweep file", YamlDocument.parse(text, location), KEYS, new Place(location, 1));
-    return new SpecReader(root, new MatrixLoader(location, files, notices)).sweep();
+    return new SpecReader(
+            root,
+            new MatrixLoader(location, files, notices),
+            new CodeFinder(location, files, notices))
+        .sweep();
   }
 
   private Sweep sweep() {
@@ -170,7 +176,7 @@ public final class SpecReader {
   }
 
   /** A key applies to those of an entry's methods that have it, and must suit at least one. */
-  private static List<SolverConfig> solvers(List<Grid> entries) {
+  private List<SolverConfig> solvers(List<Grid> entries) {
     Map<String, SolverConfig> solvers = new LinkedHashMap<>();
     Set<String> checkedSchedules = new HashSet<>();
     for (Grid entry : entries) {
@@ -199,17 +205,20 @@ public final class SpecReader {
     return List.copyOf(solvers.values());
   }
 
-  private static SolverConfig settings(Map<String, Scalar> values, Place place) {
+  private SolverConfig settings(Map<String, Scalar> values, Place place) {
     Scalar named = values.get(METHOD);
     MethodType method = named == null ? ProjectedGradient.TYPE : named.as(Methods::named);
     Map<Parameter<?>, Object> given = new LinkedHashMap<>();
     values.forEach(
         (key, value) -> {
-          Parameter<?> parameter = Parameters.named(key);
-          if (method.has(parameter)) {
+          Parameter<?> parameter = Parameters.named(OptionAxes.fileKey(key));
+          if (method.has(parameter) && !Parameters.USER_CODE.contains(parameter)) {
             given.put(parameter, value.as(parameter::parse));
           }
         });
+    if (method.is(MethodType.Trait.USER_CODE)) {
+      given.putAll(place.blame(() -> code.solverKeys(method, values)));
+    }
     return place.blame(() -> SolverConfig.resolve(method.keys(), given));
   }
 
@@ -233,7 +242,9 @@ public final class SpecReader {
             FamilyType type =
                 Objects.requireNonNull(values.get(FamilyTypes.KEY)).as(FamilyTypes::named);
             Family family =
-                entry.place().blame(() -> type.factory().apply(new ChosenValues(values, matrices)));
+                entry
+                    .place()
+                    .blame(() -> type.factory().apply(new ChosenValues(values, matrices, code)));
             entry.place().check(family::requireAddressable);
             entry
                 .place()
@@ -254,7 +265,8 @@ public final class SpecReader {
     entry
         .axes()
         .forEach(
-            (key, axis) -> {
+            (name, axis) -> {
+              String key = OptionAxes.fileKey(name);
               if (!used.test(key)) {
                 throw axis.place().error(owner + " has no key '" + key + "'");
               }

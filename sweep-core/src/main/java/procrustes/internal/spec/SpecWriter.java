@@ -7,11 +7,21 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.snakeyaml.engine.v2.api.Dump;
 import org.snakeyaml.engine.v2.api.DumpSettings;
+import org.snakeyaml.engine.v2.common.FlowStyle;
+import org.snakeyaml.engine.v2.common.ScalarStyle;
+import org.snakeyaml.engine.v2.nodes.MappingNode;
+import org.snakeyaml.engine.v2.nodes.Node;
+import org.snakeyaml.engine.v2.nodes.NodeTuple;
+import org.snakeyaml.engine.v2.nodes.ScalarNode;
+import org.snakeyaml.engine.v2.nodes.Tag;
+import org.snakeyaml.engine.v2.representer.StandardRepresenter;
 import org.snakeyaml.engine.v2.schema.FailsafeSchema;
 import procrustes.internal.config.CertificateLevel;
 import procrustes.internal.config.Parameter;
 import procrustes.internal.config.Parameters;
+import procrustes.internal.config.Script;
 import procrustes.internal.config.SolverConfig;
+import procrustes.internal.config.UserOptions;
 import procrustes.internal.family.Family;
 import procrustes.internal.family.FamilyTypes;
 import procrustes.internal.run.Sweep;
@@ -38,25 +48,56 @@ public final class SpecWriter {
     spec.put("record", record);
     DumpSettings settings =
         DumpSettings.builder().setSchema(new FailsafeSchema()).setWidth(Integer.MAX_VALUE).build();
-    return new Dump(settings).dumpToString(spec);
+    return new Dump(settings, new OptionsRepresenter(settings)).dumpToString(spec);
   }
 
-  private static Map<String, String> problem(Family family) {
-    Map<String, String> keys = new LinkedHashMap<>();
+  private static Map<String, Object> problem(Family family) {
+    Map<String, Object> keys = new LinkedHashMap<>();
     keys.put(FamilyTypes.KEY, family.name());
-    new TreeMap<>(family.keys()).forEach((key, value) -> keys.put(key, Parameter.text(value)));
+    new TreeMap<>(family.keys()).forEach((key, value) -> keys.put(key, written(value)));
     return keys;
   }
 
-  private static Map<String, String> solver(SolverConfig settings) {
-    Map<String, String> keys = new LinkedHashMap<>();
+  private static Map<String, Object> solver(SolverConfig settings) {
+    Map<String, Object> keys = new LinkedHashMap<>();
     for (Parameter<?> parameter : Parameters.ALL) {
       Object value = settings.find(parameter);
       if (value != null) {
-        keys.put(parameter.key(), Parameter.text(value));
+        keys.put(parameter.key(), written(value));
       }
     }
     return keys;
+  }
+
+  private static Object written(Object value) {
+    if (value instanceof Script script) {
+      return script.location();
+    }
+    return value instanceof UserOptions ? value : Parameter.text(value);
+  }
+
+  /** Quotes the options that are strings, and no others, so that each keeps its type. */
+  private static final class OptionsRepresenter extends StandardRepresenter {
+    OptionsRepresenter(DumpSettings settings) {
+      super(settings);
+      representers.put(UserOptions.class, options -> mapping((UserOptions) options));
+    }
+
+    private static Node mapping(UserOptions options) {
+      List<NodeTuple> tuples = new ArrayList<>();
+      options
+          .values()
+          .forEach(
+              (name, value) ->
+                  tuples.add(
+                      new NodeTuple(
+                          new ScalarNode(Tag.STR, name, ScalarStyle.PLAIN),
+                          value instanceof String text
+                              ? new ScalarNode(Tag.STR, text, ScalarStyle.DOUBLE_QUOTED)
+                              : new ScalarNode(
+                                  Tag.STR, UserOptions.json(value), ScalarStyle.PLAIN))));
+      return new MappingNode(Tag.MAP, tuples, FlowStyle.FLOW);
+    }
   }
 
   /** Ascending seeds, with each evenly spaced stretch as a range. */

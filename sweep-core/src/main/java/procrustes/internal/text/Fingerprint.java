@@ -21,13 +21,16 @@ public final class Fingerprint {
 
   /** The fingerprint of a text, as 32 hexadecimal digits. */
   public static String of(String text) {
-    Fingerprint fingerprint = new Fingerprint();
-    fingerprint.digest.update(text.getBytes(StandardCharsets.UTF_8));
-    return fingerprint.hex();
+    return new Fingerprint().add(text.getBytes(StandardCharsets.UTF_8)).hex();
   }
 
   public Fingerprint add(long value) {
     digest.update(number.putLong(0, value).array());
+    return this;
+  }
+
+  public Fingerprint add(byte[] bytes) {
+    digest.update(bytes);
     return this;
   }
 

@@ -1,0 +1,267 @@
+package procrustes.internal.run.user;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static procrustes.internal.run.user.UserSweeps.DESCENT;
+import static procrustes.internal.run.user.UserSweeps.PROBLEM;
+import static procrustes.internal.run.user.UserSweeps.cell;
+import static procrustes.internal.run.user.UserSweeps.script;
+import static procrustes.internal.run.user.UserSweeps.sweep;
+import static procrustes.testing.Fixtures.attempt;
+import static procrustes.testing.Fixtures.sharedDense;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.ejml.data.DMatrixRMaj;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import procrustes.Iterate;
+import procrustes.Status;
+import procrustes.internal.config.CertificateLevel;
+import procrustes.internal.config.Parameters;
+import procrustes.internal.config.SolverConfig;
+import procrustes.internal.linalg.Kernel;
+import procrustes.internal.method.Attempt;
+import procrustes.internal.method.Monitor;
+import procrustes.internal.run.RunResult;
+import procrustes.internal.run.Sweep;
+import procrustes.internal.spec.Specs;
+import procrustes.internal.wopp.ProcrustesData;
+import procrustes.internal.wopp.ProcrustesSetup;
+import procrustes.testing.Python;
+
+/** What a script is given, and how it is counted and judged. */
+class ScriptTest {
+  @TempDir private Path folder;
+
+  @BeforeEach
+  void findPython() {
+    Python.require();
+  }
+
+  @Test
+  void algorithmOneAsAScriptGetsTheBuiltInCountsOnTheReferenceTraces() {
+    var problem =
+        new ProcrustesSetup(new ProcrustesData(read("A"), read("B"), read("C")), Kernel.VECTOR);
+    Sweep sweep =
+        sweep(
+            PROBLEM,
+            """
+            {method: script, script: src/test/python/algorithm_one.py, max_iterations: 20, options:
+              {theta: [0, 0.5, 1, 1/(k+9), k/(k+1)], secant: [riemannian, euclidean],
+               initial_step: [0.001, 10]}}""",
+            "1");
+    assertThat(sweep.solvers()).hasSize(20);
+    for (SolverConfig config : sweep.solvers()) {
+      StringBuilder words = new StringBuilder("max_iterations=20");
+      config.get(Parameters.OPTIONS).values().forEach((k, v) -> words.append(" " + k + "=" + v));
+      List<Iterate> builtIn = new ArrayList<>();
+      attempt(problem, read("X0"), words.toString(), builtIn::add).run();
+      List<Iterate> scripted = new ArrayList<>();
+      Monitor monitor = new Monitor(config, scripted::add, () -> false);
+      new Attempt(Scripts.TYPE, config, problem, read("X0"), 1, CertificateLevel.NONE, monitor)
+          .run();
+
+      assertThat(scripted).as("%s", words).hasSize(21);
+      for (int k = 0; k < scripted.size(); k++) {
+        Iterate expected = builtIn.get(k);
+        assertThat(scripted.get(k).evaluations()).as("%s", words).isEqualTo(expected.evaluations());
+        assertThat(scripted.get(k).gradientNorm())
+            .isCloseTo(expected.gradientNorm(), withinPercentage(1e-4));
+      }
+    }
+  }
+
+  @Test
+  void theExampleConvergesToTheBuiltInMinimum() {
+    List<RunResult> results =
+        UserSweeps.run(
+            sweep(
+                PROBLEM,
+                "{method: script, script: ../conf/gradient_descent.py, options: {step: 0.002}}, {}",
+                "1"));
+
+    assertThat(results).allMatch(result -> result.status() == Status.CONVERGED);
+    RunResult scripted = results.get(0);
+    Iterate last = scripted.outcome().last();
+    assertThat(last.objective())
+        .isCloseTo(results.get(1).outcome().last().objective(), withinPercentage(1e-8));
+    assertThat(last.evaluations()).isEqualTo(last.iteration() + 1);
+    assertThat(scripted.trace().get(0).objective()).isEqualTo(scripted.initialObjective());
+    assertThat(cell(scripted, "uncounted")).isEqualTo(false);
+    assertThat(cell(scripted, "script")).isEqualTo("gradient_descent.py");
+    assertThat(cell(scripted, "options")).isEqualTo("{\"step\":0.002}");
+  }
+
+  @Test
+  void optionsAndSettingsArriveWithTheirTypes() {
+    RunResult result =
+        run(
+            """
+            import os
+            def solve(p, **o):
+                raise Exception(repr([o, p.tolerance, p.max_iterations, p.seed, p.x0.shape,
+                                      os.environ["OPENBLAS_NUM_THREADS"]]))
+            """,
+            "tolerance: 1e-7, max_iterations: 9,"
+                + " options: {a: 1, b: 1.0, c: 1e-5, d: true, e: '1', f: 'é \"\\\\'}");
+
+    assertThat(result.message())
+        .contains(
+            "[{'a': 1, 'b': 1.0, 'c': 1e-05, 'd': True, 'e': '1', 'f': 'é \"\\\\\\\\'},"
+                + " 1e-07, 9, 1, (6, 2), '1']");
+  }
+
+  @Test
+  void theDataAgreeWithTheObjectiveAndMarkTheRunAsUncounted() {
+    String source =
+        """
+        import numpy as np
+        def solve(p):
+            x, z = p.x0, np.asfortranarray(np.random.rand(*p.x0.shape))
+            f, g = p.evaluate(x)
+            residual = p.a @ x @ p.c - p.b
+            assert np.isclose(f, (residual ** 2).sum() / 2)
+            assert np.allclose(g, p.a.T @ residual @ p.c.T)
+            assert np.allclose(p.hessian(x, z), p.a.T @ p.a @ z @ p.c @ p.c.T)
+            p.a[:] = 0
+            return x
+        """;
+    // The first A fills several buffers, and the second is sparse.
+    String problems = "{family: wopp, structure: 2, size: 130x3}, {family: laplacian, size: 9}";
+
+    assertThat(UserSweeps.run(sweep(problems, script(folder, source, ""), "1, 2")))
+        .hasSize(4)
+        .allSatisfy(
+            result -> {
+              assertThat(result.status()).as(result.message()).isEqualTo(Status.STALLED);
+              assertThat(cell(result, "uncounted")).isEqualTo(true);
+              assertThat(cell(result, "evaluations")).isEqualTo(1L);
+              assertThat(cell(result, "hessian_products")).isEqualTo(1L);
+            });
+  }
+
+  @Test
+  void aScriptCannotDeclareItselfConverged() {
+    assertThat(run("def solve(p): return p.x0", "").status()).isEqualTo(Status.STALLED);
+
+    // The gradient's norm is zero at X = 0.
+    RunResult infeasible = run("def solve(p): return 0 * p.x0", "tolerance: 1e9");
+    assertThat(infeasible.status()).isEqualTo(Status.STALLED);
+    assertThat(infeasible.message()).contains("X is not feasible");
+  }
+
+  @Test
+  void whatItPrintsOrReadsDoesNoHarm() {
+    RunResult result =
+        run(
+            DESCENT
+                + """
+                import os, subprocess, sys
+                print("on import")
+                def solve(p):
+                    print("x" * 1_000_000, "\\udc80")
+                    os.write(1, bytes(range(256)) * 1000)
+                    os.write(2, bytes(range(256)) * 1000)
+                    subprocess.run("echo child; cat", shell=True, check=True)
+                    assert sys.stdin.read() == ""
+                    return descend(p)
+                """,
+            "");
+
+    assertThat(result.status()).as(result.message()).isEqualTo(Status.CONVERGED);
+  }
+
+  @Test
+  void runsShareAnInterpreterAndNothingElse() throws IOException {
+    Path pids = folder.resolve("pids");
+    String source =
+        """
+        import os, numpy as np
+        calls = []
+        def solve(p, log, repeat):
+            open(log, "a").write(f"{os.getpid()}\\n")
+            assert not calls and "LEFT" not in os.environ and np.geterr()["divide"] == "warn"
+            assert os.getcwd() != os.path.dirname(log)
+            calls.append(os.environ.setdefault("LEFT", "1"))
+            np.seterr(divide="raise")
+            os.chdir(os.path.dirname(log))
+            x = p.x0 * np.random.rand()
+            p.x0[:] = 7
+            return x
+        """;
+    Sweep sweep =
+        sweep(PROBLEM, script(folder, source, "options: {log: " + pids + ", repeat: [1, 2]}"), "1");
+
+    List<RunResult> first = UserSweeps.run(sweep);
+    List<RunResult> second = UserSweeps.run(sweep);
+
+    assertThat(first.get(1).solution().data).containsExactly(first.get(0).solution().data);
+    assertThat(Specs.reproducible(second.get(0))).isEqualTo(Specs.reproducible(first.get(0)));
+    assertThat(Files.readAllLines(pids)).hasSize(4).containsOnly(Files.readAllLines(pids).get(0));
+  }
+
+  @Test
+  void budgetsBindAScriptThatIgnoresThem() {
+    String endless =
+        """
+        def solve(p, report):
+            while True:
+                try:
+                    p.evaluate(p.x0)
+                    if report:
+                        p.iterate(-p.x0)
+                except Exception:
+                    pass
+        """;
+    Sweep sweep =
+        sweep(
+            PROBLEM,
+            script(folder, endless, "max_iterations: 7, options: {report: [true, false]}"),
+            "1");
+    List<RunResult> results = UserSweeps.run(sweep);
+
+    assertThat(results).allMatch(result -> result.status() == Status.MAX_ITERATIONS);
+    assertThat(cell(results.get(0), "iterations")).isEqualTo(7L);
+    assertThat(cell(results.get(0), "evaluations")).isEqualTo(7L);
+    assertThat(results.get(0).solution().get(0)).isEqualTo(-results.get(1).solution().get(0));
+    assertThat(cell(results.get(1), "evaluations")).isEqualTo(800L);
+
+    RunResult capped = UserSweeps.runner(() -> false).run(sweep.run(1).capped(5));
+    assertThat(cell(capped, "evaluations")).isEqualTo(5L);
+    assertThat(cell(capped, "work_cap")).isEqualTo(5L);
+  }
+
+  @Test
+  void itsOwnTimeCountsButNotThatOfItsImports() {
+    RunResult result =
+        run(
+            """
+            import time
+            time.sleep(0.3)
+            def solve(p):
+                time.sleep(0.05)
+                p.evaluate(p.x0)
+                time.sleep(0.05)
+                return p.x0
+            """,
+            "");
+
+    // Sleeping takes at least as long as was asked, so load cannot break either of these.
+    double seconds = result.outcome().times().solve();
+    assertThat(seconds).isGreaterThanOrEqualTo(0.1);
+    assertThat(result.execution().busySeconds() - seconds).isGreaterThanOrEqualTo(0.3);
+  }
+
+  private RunResult run(String source, String moreKeys) {
+    return UserSweeps.run(sweep(PROBLEM, script(folder, source, moreKeys), "1")).get(0);
+  }
+
+  private static DMatrixRMaj read(String name) {
+    return sharedDense("reference/traces/" + name + ".mtx");
+  }
+}
