@@ -26,11 +26,16 @@ problems:
     b: example/B.csv              # default: zero
     c: example/C.csv              # default: the identity
     columns: 3                    # n; needed only without b and c
-    encoding: auto                # these five settle text files that are ambiguous
+    encoding: auto                # these settle ambiguous text files; a=yes,c=no names files
     delimiter: auto               # comma, semicolon, tab, pipe or space
     decimal: auto                 # point or comma
     header: auto                  # yes or no
     row_labels: auto              # yes or no
+    # comments: auto              # yes or no: whether # and % start comment lines
+    # select: a=x,y,b=2-3         # the columns to read, by name or number
+    # match: auto                 # labels or position: how the rows of a and b pair up
+    # center: true                # centre a and b first; default: false
+    # weights: w.csv              # one for each row; default: ones
   # - family: class               # your own objective; see docs/extending.md
   #   class: org.example.MyProblem  # an ObjectiveFactory, from --jars
   #   size: 50x4

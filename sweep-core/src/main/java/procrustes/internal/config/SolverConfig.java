@@ -2,6 +2,7 @@ package procrustes.internal.config;
 
 import java.io.Serializable;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -92,6 +93,50 @@ public final class SolverConfig implements Serializable {
     Map<String, Object> changed = new HashMap<>(values);
     changed.remove(parameter.key());
     return new SolverConfig(method, changed);
+  }
+
+  /** The same code on the same task, with every tunable key and option at its default. */
+  public SolverConfig withDefaults() {
+    Map<Parameter<?>, Object> kept = new HashMap<>();
+    for (Parameter<?> parameter : Parameters.ALL) {
+      Object value = find(parameter);
+      boolean isCode =
+          Parameters.USER_CODE.contains(parameter) && !parameter.equals(Parameters.OPTIONS);
+      if (value != null
+          && (isCode
+              || Parameters.STOP.contains(parameter)
+              || parameter.equals(Parameters.ROTATION))) {
+        kept.put(parameter, value);
+      }
+    }
+    return resolve(method, kept);
+  }
+
+  /**
+   * The values as text, without the stopping rule. An option stands under its own name, or as
+   * {@code options.name} if that is one of the method's keys.
+   */
+  public Map<String, String> keys() {
+    Map<String, String> keys = new LinkedHashMap<>();
+    for (Parameter<?> parameter : Parameters.ALL) {
+      if (find(parameter) != null
+          && !Parameters.STOP.contains(parameter)
+          && !parameter.equals(Parameters.OPTIONS)) {
+        keys.put(parameter.key(), text(parameter.key()));
+      }
+    }
+    options()
+        .values()
+        .forEach(
+            (name, value) ->
+                keys.put(
+                    keys.containsKey(name) ? "options." + name : name, UserOptions.brief(value)));
+    return keys;
+  }
+
+  /** Whether a key has a value that is not the method's default. */
+  public boolean changes(Parameter<?> parameter) {
+    return find(parameter) != null && !isDefault(parameter.key());
   }
 
   /** Refuses a θ or μ that leaves [0, 1] within the iteration budget. */

@@ -73,7 +73,8 @@ public record UserClass(String name, String hash) implements Serializable {
     } catch (InvocationTargetException e) {
       throw UserCodeException.thrownBy(name, e.getTargetException());
     } catch (ClassNotFoundException | LinkageError e) {
-      throw new UserCodeException(name + " failed to load: " + UserCodeException.thrownBy(name, e).getMessage());
+      throw new UserCodeException(
+          name + " failed to load: " + UserCodeException.thrownBy(name, e).getMessage());
     }
   }
 

@@ -35,6 +35,8 @@ public final class UserCodeException extends RuntimeException {
 
   /** Any failure as a row gives it. One of these needs no class name before its message. */
   public static String describe(Throwable failure) {
-    return failure instanceof UserCodeException ? String.valueOf(failure.getMessage()) : failure.toString();
+    return failure instanceof UserCodeException
+        ? String.valueOf(failure.getMessage())
+        : failure.toString();
   }
 }

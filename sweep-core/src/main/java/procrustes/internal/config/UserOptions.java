@@ -91,7 +91,8 @@ public record UserOptions(Map<String, Object> values) implements Serializable {
         .collect(joining(",", "{", "}"));
   }
 
-  private static String brief(Object value) {
+  /** As {@link #json}, but a plain word has no quotes. */
+  static String brief(Object value) {
     return value instanceof String word
             && word.matches("\\p{L}[\\w.-]*")
             && unquoted(word) instanceof String

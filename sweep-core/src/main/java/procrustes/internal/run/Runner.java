@@ -72,7 +72,12 @@ public final class Runner {
       throw e;
     } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
       return new InstanceBound(
-          config, null, Completion.ERROR, UserCodeException.describe(e), secondsSince(start), Instant.now());
+          config,
+          null,
+          Completion.ERROR,
+          UserCodeException.describe(e),
+          secondsSince(start),
+          Instant.now());
     }
   }
 

@@ -46,9 +46,32 @@ public final class SpecWriter {
     spec.put("solvers", sweep.solvers().stream().map(SpecWriter::solver).toList());
     spec.put("seeds", ranges(sweep.seeds()));
     spec.put("record", record);
+    return dump(spec, FlowStyle.AUTO);
+  }
+
+  /** One line to paste into a spec: what differs from the defaults, but for the stopping rule. */
+  public static String entry(SolverConfig solver) {
+    Map<String, Object> keys = solver(solver);
+    for (Parameter<?> parameter : Parameters.ALL) {
+      boolean isNeeded =
+          solver.changes(parameter)
+              && !Parameters.STOP.contains(parameter)
+              && !parameter.equals(Parameters.CODE_HASH);
+      if (!isNeeded && !parameter.equals(Parameters.METHOD)) {
+        keys.remove(parameter.key());
+      }
+    }
+    return dump(keys, FlowStyle.FLOW).strip();
+  }
+
+  private static String dump(Map<String, Object> keys, FlowStyle style) {
     DumpSettings settings =
-        DumpSettings.builder().setSchema(new FailsafeSchema()).setWidth(Integer.MAX_VALUE).build();
-    return new Dump(settings, new OptionsRepresenter(settings)).dumpToString(spec);
+        DumpSettings.builder()
+            .setSchema(new FailsafeSchema())
+            .setDefaultFlowStyle(style)
+            .setWidth(Integer.MAX_VALUE)
+            .build();
+    return new Dump(settings, new OptionsRepresenter(settings)).dumpToString(keys);
   }
 
   private static Map<String, Object> problem(Family family) {

@@ -100,7 +100,7 @@ final class Wire {
   }
 
   Wire put(Reply reply) throws IOException {
-    room(1).put((byte) reply.ordinal());
+    room(1).put((byte) (reply == Reply.GRANTED ? 0 : 1));
     return this;
   }
 

@@ -105,6 +105,27 @@ class UserIdentityTest {
   }
 
   @Test
+  void aSolverGivesItsEntryItsKeysAndItsDefaults() {
+    String scripted = script(folder, "pass", "max_iterations: 9, options: {start: a, n: '1'}");
+    String builtIn = "{theta: 'min(k,1)', eta: 0.85, relative_tolerance: 0.1}";
+    List<SolverConfig> solvers = sweep(PROBLEM, scripted + "," + builtIn, "1").solvers();
+
+    assertThat(SpecWriter.entry(solvers.get(0)))
+        .isEqualTo(
+            "{method: script, script: %s/mine.py, options: {n: \"1\", start: \"a\"}}", folder);
+    assertThat(sweep(PROBLEM, SpecWriter.entry(solvers.get(1)), "1").solvers().get(0).identity())
+        .isEqualTo(solvers.get(1).label().replace("θ", "theta"));
+    assertThat(solvers.get(0).keys())
+        .contains(
+            Map.entry("start", "random"), Map.entry("options.start", "a"), Map.entry("n", "\"1\""))
+        .doesNotContainKey("max_iterations");
+    assertThat(solvers.get(0).withDefaults().identity())
+        .isEqualTo("script code_hash=d74ff0ee8da3b9806b18c877dbf29bbd max_iterations=9");
+    assertThat(solvers.get(1).withDefaults().identity())
+        .isEqualTo("projected-gradient relative_tolerance=0.1");
+  }
+
+  @Test
   void aClassIsItsBytesWithThoseOfTheClassesThatItUses() throws IOException {
     Supplier<Sweep> read = () -> sweep(PROBLEM, "{method: class, class: org.example.Mine}", "1");
     Path original = compile("original", "", "");
