@@ -1,0 +1,142 @@
+package procrustes.internal.schedule;
+
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/**
+ * The items that are in no task, and which of them is to go next.
+ *
+ * <p>Cells that have never been measured come first, in turns. The quick ones soon drop out, which
+ * leaves the cores to the slow ones. Then come the measured cells, longest first.
+ */
+final class Backlog {
+  static final int NONE = -1;
+
+  private final CostModel costs;
+  private final SweepGrid grid;
+  private final BitSet items = new BitSet();
+  private final int[] counts;
+
+  /** For each cell, a seed before which it has no item. */
+  private final int[] firstSeeds;
+
+  private final Deque<Integer> unmeasured = new ArrayDeque<>();
+  private int[] ranking = {};
+  private int rank;
+  private int size;
+  private double seconds;
+
+  Backlog(CostModel costs, BitSet wanted) {
+    this.costs = costs;
+    grid = costs.grid();
+    counts = new int[grid.cells()];
+    firstSeeds = new int[grid.cells()];
+    wanted.stream().forEach(this::add);
+    ranking = IntStream.range(0, counts.length).filter(cell -> counts[cell] > 0).toArray();
+    rank(Map.of());
+    Arrays.stream(ranking).filter(cell -> !isMeasured(cell)).forEach(unmeasured::add);
+  }
+
+  boolean isEmpty() {
+    return size == 0;
+  }
+
+  /** Returns how many cells there were items of, which is what ranking them costs. */
+  int cells() {
+    return ranking.length;
+  }
+
+  /** Returns the work on one core, by the costs at the last ranking. */
+  double seconds() {
+    return isEmpty() ? 0 : Math.max(0, seconds);
+  }
+
+  /** Puts back an item that was taken. */
+  void add(int item) {
+    if (!items.get(item)) {
+      int cell = grid.cell(item);
+      items.set(item);
+      counts[cell]++;
+      size++;
+      firstSeeds[cell] = Math.min(firstSeeds[cell], grid.seed(item));
+      seconds += work(item);
+      rank = 0;
+    }
+  }
+
+  /** Returns the item that is to go next, or {@link #NONE}. */
+  int peek() {
+    while (!unmeasured.isEmpty()) {
+      int cell = unmeasured.element();
+      if (counts[cell] > 0 && !isMeasured(cell)) {
+        return first(cell);
+      }
+      unmeasured.remove();
+    }
+    while (rank < ranking.length && counts[ranking[rank]] == 0) {
+      rank++;
+    }
+    return rank == ranking.length ? NONE : first(ranking[rank]);
+  }
+
+  /** Returns the runs on an item's instance. */
+  IntStream siblings(int item) {
+    int start = item - grid.column(item);
+    return items.get(start, start + grid.solvers()).stream().map(column -> start + column);
+  }
+
+  void take(int item) {
+    int cell = grid.cell(item);
+    items.clear(item);
+    counts[cell]--;
+    size--;
+    seconds -= work(item);
+    if (!unmeasured.isEmpty() && unmeasured.element() == cell) {
+      unmeasured.add(unmeasured.remove());
+    }
+  }
+
+  /**
+   * Sorts the cells by what is known now.
+   *
+   * @param underWay for some cells, the seconds that unfinished items have had. The quickest items
+   *     end first, so their mean alone would make a slow cell look quick.
+   */
+  void rank(Map<Integer, Double> underWay) {
+    long[] keys = new long[ranking.length];
+    seconds = 0;
+    for (int index = 0; index < keys.length; index++) {
+      int cell = ranking[index];
+      int item = grid.item(cell, 0);
+      double expected =
+          costs.seconds(item)
+              + costs.setUpSeconds(item)
+              + underWay.getOrDefault(cell, 0.0) / Math.max(1, costs.samples(item));
+      // The bits of positive floats are in the floats' order.
+      keys[index] = (long) -Float.floatToIntBits((float) expected) << Integer.SIZE | cell;
+      seconds += counts[cell] * work(item);
+    }
+    Arrays.sort(keys);
+    Arrays.setAll(ranking, index -> (int) keys[index]);
+    rank = 0;
+  }
+
+  private double work(int item) {
+    return costs.seconds(item) + costs.setUpShare(item);
+  }
+
+  private boolean isMeasured(int cell) {
+    return costs.samples(grid.item(cell, 0)) > 0;
+  }
+
+  private int first(int cell) {
+    while (!items.get(grid.item(cell, firstSeeds[cell]))) {
+      firstSeeds[cell]++;
+    }
+    return grid.item(cell, firstSeeds[cell]);
+  }
+}
