@@ -3,8 +3,8 @@ package procrustes.spark.cli;
 import java.util.Locale;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
+import procrustes.internal.schedule.Simulation;
 import procrustes.internal.text.Units;
-import procrustes.spark.driver.Simulation;
 
 /** The option {@code --cores}, and the simulation that it asks for. */
 final class Cores implements ITypeConverter<Integer> {

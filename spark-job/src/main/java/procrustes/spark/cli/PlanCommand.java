@@ -1,20 +1,29 @@
 package procrustes.spark.cli;
 
+import java.io.IOException;
 import java.io.PrintWriter;
-import java.util.Comparator;
-import java.util.List;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.BitSet;
+import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
+import procrustes.BadInputException;
+import procrustes.internal.config.CertificateLevel;
 import procrustes.internal.run.Sweep;
+import procrustes.internal.schedule.CostModel;
+import procrustes.internal.schedule.HeapDemand;
+import procrustes.internal.schedule.Simulation;
+import procrustes.internal.schedule.SweepGrid;
 import procrustes.internal.spec.SpecReader;
 import procrustes.internal.text.Units;
-import procrustes.spark.driver.RunCost;
-import procrustes.spark.driver.Simulation;
+import procrustes.spark.driver.DriverHeap;
+import procrustes.spark.driver.Forecast;
 import procrustes.spark.session.Locations;
 import procrustes.spark.session.Memory;
 
@@ -32,12 +41,23 @@ final class PlanCommand implements Callable<Integer> {
       description = "The cores to simulate. Default: this machine's.")
   private int cores = Runtime.getRuntime().availableProcessors();
 
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description =
+          "A results folder to learn the costs from. Default: results/<name>, if it exists.")
+  private @Nullable String directory;
+
   @Override
-  public Integer call() {
+  public Integer call() throws IOException {
     PrintWriter out = command.commandLine().getOut();
     Sweep sweep = SpecReader.read(spec, new Locations(), command.commandLine().getErr()::println);
-    List<RunCost> runs = RunCost.estimate(sweep, config -> true);
-    RunCost largest = runs.stream().max(Comparator.comparingLong(RunCost::bytes)).orElseThrow();
+    DriverHeap.SIMULATION.require(sweep);
+    String folder = directory == null ? RunCommand.defaultFolder(sweep) : directory;
+    Optional<Forecast> forecast =
+        directory == null ? readIfPossible(folder, sweep) : Forecast.read(folder, sweep);
+    BitSet all = SweepGrid.of(sweep).allRuns();
+    HeapDemand runs = new HeapDemand(sweep, all);
     out.println(
         sweep.name()
             + ": "
@@ -49,9 +69,9 @@ final class PlanCommand implements Callable<Integer> {
             + ")");
     out.println(
         "Estimated memory: up to "
-            + Units.size((double) largest.bytes())
+            + Units.size(runs.together(1))
             + " a run, for "
-            + sweep.run(largest.run()).describe());
+            + runs.largest().describe());
     out.println(
         "Estimated heap: "
             + Units.size(Memory.needed(runs, 1))
@@ -59,8 +79,43 @@ final class PlanCommand implements Callable<Integer> {
             + Units.size(Memory.needed(runs, cores))
             + " for one with "
             + cores);
-    out.println(
-        "Estimated time: " + Cores.describe(Simulation.of(runs, UnaryOperator.identity(), cores)));
+    CostModel costs = forecast.map(Forecast::costs).orElseGet(() -> CostModel.of(sweep));
+    out.println("Estimated time: " + Cores.describe(Simulation.expect(costs, all, cores)));
+    if (sweep.recording().certificate() == CertificateLevel.STRONG) {
+      out.println("The time leaves out the strong bounds.");
+    }
+    forecast.ifPresent(known -> describe(known, folder, out));
     return ExitCode.DONE;
+  }
+
+  private void describe(Forecast forecast, String folder, PrintWriter out) {
+    out.println(
+        forecast.rows() == 0
+            ? "No cost could be learned from " + folder + ": it has no run like these."
+            : "Costs learned from " + Units.count(forecast.rows(), "run") + " in " + folder + ".");
+    BitSet lacking = forecast.lacking();
+    out.println(
+        lacking.isEmpty()
+            ? "Left to run there: nothing"
+            : "Left to run there: "
+                + Units.count(lacking.cardinality(), "run")
+                + ", "
+                + Cores.describe(Simulation.expect(forecast.costs(), lacking, cores)));
+  }
+
+  /** A folder that the user did not name must not stop the plan, nor make it need Hadoop. */
+  private Optional<Forecast> readIfPossible(String folder, Sweep sweep) {
+    if (!Files.isDirectory(Path.of(folder))) {
+      return Optional.empty();
+    }
+    PrintWriter err = command.commandLine().getErr();
+    try {
+      return Forecast.read(folder, sweep);
+    } catch (IOException | BadInputException e) {
+      err.println("No costs were learned from " + folder + ": " + e.getMessage());
+    } catch (NoClassDefFoundError e) {
+      err.println("To learn the costs from " + folder + ", start this command with submit.sh.");
+    }
+    return Optional.empty();
   }
 }

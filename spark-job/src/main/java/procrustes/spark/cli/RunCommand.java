@@ -12,6 +12,7 @@ import picocli.CommandLine.Spec;
 import procrustes.internal.run.Sweep;
 import procrustes.internal.spec.SpecReader;
 import procrustes.internal.text.Units;
+import procrustes.spark.driver.DriverHeap;
 import procrustes.spark.driver.SweepDriver;
 import procrustes.spark.session.Cluster;
 import procrustes.spark.session.HadoopFiles;
@@ -38,9 +39,11 @@ final class RunCommand implements Callable<Integer> {
     PrintWriter out = command.commandLine().getOut();
     PrintWriter err = command.commandLine().getErr();
     Sweep sweep = SpecReader.read(spec, new Locations(), err::println);
-    Folder folder = HadoopFiles.folder(directory == null ? "results/" + sweep.name() : directory);
+    DriverHeap.FOLDER.require(sweep);
+    Folder folder = HadoopFiles.folder(directory == null ? defaultFolder(sweep) : directory);
     try (Cluster cluster = new Cluster(sweep.name())) {
-      int failures = new SweepDriver(sweep, folder, cluster, err).run();
+      SweepDriver.Errors errors =
+          SweepDriver.drive(sweep, folder, cluster, err, SweepDriver::complete);
       Snapshot.read(
           folder,
           snapshot -> {
@@ -48,15 +51,28 @@ final class RunCommand implements Callable<Integer> {
             RunSummary.print(cluster.session(), out);
             return snapshot;
           });
-      if (failures > 0) {
-        err.println(
-            Units.count(failures, "run")
-                + " failed. `status "
-                + folder
-                + "` shows why, and the same command retries them.");
-        return ExitCode.UNSATISFACTORY;
-      }
-      return ExitCode.DONE;
+      return explain(errors, folder, err);
     }
+  }
+
+  static String defaultFolder(Sweep sweep) {
+    return "results/" + sweep.name();
+  }
+
+  private static int explain(SweepDriver.Errors errors, Folder folder, PrintWriter err) {
+    if (errors.runs() > 0) {
+      err.println(
+          Units.count(errors.runs(), "run")
+              + " failed. `status "
+              + folder
+              + "` shows why, and the same command retries them.");
+    }
+    if (errors.bounds() > 0) {
+      err.println(
+          Units.count(errors.bounds(), "bound")
+              + " failed. The column message of the table bounds says why, and the same command"
+              + " retries them.");
+    }
+    return errors.runs() + errors.bounds() > 0 ? ExitCode.UNSATISFACTORY : ExitCode.DONE;
   }
 }

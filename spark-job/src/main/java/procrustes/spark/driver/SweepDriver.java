@@ -2,45 +2,71 @@ package procrustes.spark.driver;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
 import procrustes.BadInputException;
 import procrustes.internal.run.Sweep;
+import procrustes.internal.run.WarmUp;
+import procrustes.internal.schedule.CostModel;
+import procrustes.internal.schedule.HeapDemand;
+import procrustes.internal.schedule.SweepGrid;
 import procrustes.spark.session.Cluster;
 import procrustes.spark.session.Interruption;
 import procrustes.spark.store.Folder;
-import procrustes.spark.store.RunState;
+import procrustes.spark.store.Merge;
 import procrustes.spark.store.Store;
-import procrustes.spark.store.VisibilityProbe;
 
-/** Brings a folder up to date with a sweep: checks, fan-out, commit and compaction. */
+/**
+ * Adds runs of a sweep to a folder, in any number of rounds, with one claim, one Spark session and
+ * one compaction. Spark starts only when there is something to run.
+ */
 public final class SweepDriver {
-  private final Sweep sweep;
-  private final Folder folder;
-  private final Cluster cluster;
-  private final PrintWriter err;
+  /** What to do while the driver is open. */
+  public interface Work<T> {
+    T run(SweepDriver driver) throws IOException;
+  }
 
-  /** Prepares a sweep, whose progress will go to {@code err}. */
-  public SweepDriver(Sweep sweep, Folder folder, Cluster cluster, PrintWriter err) {
+  /** How many of a sweep's runs, and of its bounds, have ended in an error. */
+  public record Errors(long runs, long bounds) {}
+
+  private final Sweep sweep;
+  private final Store store;
+  private final Cluster cluster;
+  private final Interruption interruption;
+  private final PrintWriter err;
+  private final Inventory inventory;
+  private @Nullable CostModel costs;
+  private @Nullable SparkJobs jobs;
+
+  private SweepDriver(
+      Sweep sweep, Store store, Cluster cluster, Interruption interruption, PrintWriter err) {
     this.sweep = sweep;
-    this.folder = folder;
+    this.store = store;
     this.cluster = cluster;
+    this.interruption = interruption;
     this.err = err;
+    inventory = new Inventory(store);
   }
 
   /**
-   * Runs what the folder lacks.
+   * Claims a folder, lets {@code work} ask for runs, and compacts the folder when that returns.
    *
-   * @return how many of the sweep's runs have an {@code error} row
+   * @param err where progress goes
    * @throws CancellationException on Ctrl-C
    */
-  public int run() throws IOException {
+  public static <T> T drive(
+      Sweep sweep, Folder folder, Cluster cluster, PrintWriter err, Work<T> work)
+      throws IOException {
     if (Store.isVacant(folder)) {
-      requireMemory(RunCost.estimate(sweep, config -> true)); // Before anything is written.
+      requireMemory(sweep, SweepGrid.of(sweep).allRuns(), cluster); // Before anything is written.
     }
-    try (Interruption interruption = new Interruption(() -> explainResuming("Stopped."))) {
+    try (Interruption interruption =
+        new Interruption(() -> explainResuming("Stopped.", folder, err))) {
       try (Store store = Store.open(folder, err::println)) {
-        return complete(store, new SparkJobs(cluster, interruption));
+        return new SweepDriver(sweep, store, cluster, interruption, err).runAndCompact(work);
       } catch (IOException | RuntimeException e) {
         if (interruption.isRequested()) {
           // Spark fails in many ways if the JVM shuts down while it starts.
@@ -51,79 +77,125 @@ public final class SweepDriver {
     }
   }
 
-  private int complete(Store store, SparkJobs jobs) throws IOException {
-    Backlog backlog = new Backlog(sweep, store);
-    requireMemory(backlog.runs());
-    err.println(backlog.describe());
-    VisibilityProbe probe = VisibilityProbe.leave(folder);
-    if (!cluster.settings().isLocal()) {
-      requireShared(store, jobs, probe);
+  /** Does all that the folder lacks of the sweep, with its bounds if it asks for those. */
+  public Errors complete() throws IOException {
+    Shortfall shortfall = Shortfall.of(sweep, inventory);
+    requireMemory(sweep, shortfall.items(), cluster);
+    err.println(shortfall.describe(store.folder()));
+    makeUp(shortfall, Progress.Ending.TOTAL);
+    return shortfall.errors();
+  }
+
+  /**
+   * Does those of some runs that the folder lacks, and returns the outcomes of all, in their order.
+   * The row of a full run answers a request with any cap, so its work may be above the cap. A run
+   * that has failed is tried once more by each driver.
+   *
+   * @param requests with no run twice
+   */
+  public List<RunOutcome> round(List<RunRequest> requests) throws IOException {
+    Shortfall shortfall = Shortfall.of(sweep, inventory, requests);
+    requireMemory(sweep, shortfall.items(), cluster);
+    makeUp(shortfall, Progress.Ending.SILENT);
+    SweepGrid grid = SweepGrid.of(sweep);
+    List<RunOutcome> outcomes = new ArrayList<>();
+    for (RunRequest request : requests) {
+      outcomes.add(inventory.outcome(shortfall.config(grid.itemOf(request.run()))));
     }
-    store.register(sweep);
+    return outcomes;
+  }
+
+  /** Returns how many runs can go on at once. On a cluster this starts Spark. */
+  public int slots() throws IOException {
+    return cluster.settings().isLocal() ? cluster.settings().slots(0) : jobs().slots().expected();
+  }
+
+  /** Returns the open store, for files that belong beside the rows. */
+  public Store store() {
+    return store;
+  }
+
+  private <T> T runAndCompact(Work<T> work) throws IOException {
     try {
-      if (!backlog.runs().isEmpty()) {
-        fanOut(store, jobs, backlog, probe);
+      T result = work.run(this);
+      if (jobs == null) {
+        register();
       }
-      store.compact(merges -> jobs.merge(folder, merges));
+      store.compact(this::merge);
+      return result;
     } catch (IOException e) {
-      explainResuming("The sweep failed.");
+      if (!interruption.isRequested()) {
+        explainResuming("The sweep failed.", store.folder(), err);
+      }
       throw e;
+    } finally {
+      if (jobs != null) {
+        jobs.close();
+      }
     }
-    return countFailures(store);
   }
 
-  private void requireMemory(List<RunCost> runs) {
-    cluster.settings().memory().require(runs, run -> sweep.run(run).describe());
+  private void makeUp(Shortfall shortfall, Progress.Ending ending) throws IOException {
+    if (shortfall.items().isEmpty()) {
+      return;
+    }
+    SparkJobs started = jobs();
+    if (costs == null) {
+      costs = CostModel.of(sweep);
+      store.forEachRun(StoredCosts.COLUMNS, new StoredCosts(sweep, costs));
+    }
+    Progress progress =
+        new Progress(
+            shortfall.items().cardinality(),
+            shortfall.total(),
+            err,
+            Progress.Style.detect(),
+            ending,
+            System::nanoTime);
+    new Round(shortfall, inventory, costs, started, progress).run();
   }
 
-  private void requireShared(Store store, SparkJobs jobs, VisibilityProbe probe)
-      throws IOException {
+  private SparkJobs jobs() throws IOException {
+    if (jobs != null) {
+      return jobs;
+    }
+    if (cluster.settings().isLocal()) {
+      // Spark starts on one core, which leaves the others to the JIT.
+      Thread warmUp = new Thread(() -> WarmUp.once(sweep), "warm-up");
+      warmUp.setDaemon(true);
+      warmUp.start();
+      register();
+      jobs = new SparkJobs(cluster, interruption, sweep, store);
+      return jobs;
+    }
+    SparkJobs started = new SparkJobs(cluster, interruption, sweep, store);
+    jobs = started;
     try {
-      jobs.probe(folder, probe);
+      started.probe();
     } catch (BadInputException e) {
       store.abandon();
       throw e;
     }
+    register();
+    return started;
   }
 
-  private void fanOut(Store store, SparkJobs jobs, Backlog backlog, VisibilityProbe probe)
-      throws IOException {
-    int registered = cluster.context().defaultParallelism();
-    List<Task> tasks = Packing.pack(backlog.runs(), cluster.settings().slots(registered));
-    var shared =
-        new SweepTask.Shared(
-            sweep, backlog.recording(), folder, probe, cluster.session().version());
-    try (Progress progress = new Progress(tasks, err, Progress.Style.detect(), System::nanoTime)) {
-      try {
-        jobs.sweep(
-            shared,
-            tasks,
-            () -> {
-              store.publish(progress);
-              progress.show();
-            });
-      } catch (CancellationException e) {
-        store.publish(progress);
-        throw e;
-      }
-      store.publish(progress);
-    }
+  private void register() throws IOException {
+    store.register(sweep);
   }
 
-  private int countFailures(Store store) throws IOException {
-    int failures = 0;
-    for (int index = 0; index < sweep.size(); index++) {
-      RunState state = store.state(sweep.run(index).runId());
-      if (state == null) {
-        throw new IOException(
-            "the row of " + sweep.run(index).describe() + " did not arrive in " + folder);
-      }
-      failures += state.failed() ? 1 : 0;
-    }
-    return failures;
+  /** One merge is not worth starting Spark for. */
+  private List<String> merge(List<Merge> merges) throws IOException {
+    return jobs == null && merges.size() == 1
+        ? List.of(merges.get(0).run(store.folder()))
+        : SparkJobs.merge(cluster.context(), interruption, store.folder(), merges);
   }
 
-  private void explainResuming(String what) {
+  private static void requireMemory(Sweep sweep, BitSet items, Cluster cluster) {
+    cluster.settings().memory().require(new HeapDemand(sweep, items));
+  }
+
+  private static void explainResuming(String what, Folder folder, PrintWriter err) {
     err.println(
         what + " Finished runs are kept in " + folder + "; run the same command again to go on.");
     err.flush();

@@ -1,96 +1,132 @@
 package procrustes.spark.driver;
 
 import java.io.IOException;
-import java.io.Serializable;
-import java.io.UncheckedIOException;
 import java.util.Map;
-import java.util.WeakHashMap;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.function.VoidFunction;
 import org.apache.spark.broadcast.Broadcast;
+import procrustes.Status;
+import procrustes.internal.method.Outcome;
+import procrustes.internal.run.InstanceBound;
 import procrustes.internal.run.Recording;
+import procrustes.internal.run.RunConfig;
+import procrustes.internal.run.RunResult;
 import procrustes.internal.run.Runner;
-import procrustes.internal.run.Sweep;
 import procrustes.internal.run.WarmUp;
+import procrustes.internal.schedule.RunTime;
+import procrustes.internal.schedule.SweepGrid;
 import procrustes.spark.session.JavaSerialization;
-import procrustes.spark.store.Folder;
-import procrustes.spark.store.PartWriter;
-import procrustes.spark.store.VisibilityProbe;
+import procrustes.spark.store.Bookmark;
+import procrustes.spark.store.Outbox;
+import procrustes.spark.store.RunKey;
+import procrustes.spark.store.RunState;
 
-/** What an executor does with a task: the runs of the given indices, staged as they finish. */
-final class SweepTask implements VoidFunction<int[]> {
+/** What an executor does with an assignment: its items in turn, for as long as its budget lasts. */
+final class SweepTask implements VoidFunction<byte[][]> {
   private static final long serialVersionUID = 1L;
 
-  /** Bounds the finished work that a kill can lose. A timer keeps it, whatever the task is on. */
-  private static final long COMMIT_SECONDS = 15;
+  private final Broadcast<byte[][]> broadcast;
+  private final Bookmark submitted;
+  private final ReportQueue reports;
 
-  /** Keyed by the broadcast's own array, so that a JVM decodes the user's matrices once. */
-  private static final Map<byte[], Shared> DECODED = new WeakHashMap<>();
-
-  /** What all tasks of a sweep need. */
-  record Shared(
-      Sweep sweep, Recording recording, Folder folder, VisibilityProbe probe, String sparkVersion)
-      implements Serializable {}
-
-  private final Broadcast<byte[]> broadcast;
-
-  SweepTask(Broadcast<byte[]> broadcast) {
+  SweepTask(Broadcast<byte[][]> broadcast, Bookmark submitted, ReportQueue reports) {
     this.broadcast = broadcast;
+    this.submitted = submitted;
+    this.reports = reports;
   }
 
   @Override
-  public void call(int[] runs) throws IOException, InterruptedException, ExecutionException {
-    Shared shared = decode(broadcast.value());
-    shared.probe().requireVisible(); // An executor may have joined since the driver checked.
-    WarmUp.once(shared.sweep());
+  public void call(byte[][] assignment) throws IOException {
+    Shipment shipment = Shipment.receive(broadcast);
+    Optional<String> obstacle = shipment.obstacle(); // It may have joined since the driver asked.
+    if (obstacle.isPresent()) {
+      throw new IOException(obstacle.get());
+    }
+    WarmUp.once(shipment.sweep());
     TaskContext context = TaskContext.get();
-    PartWriter writer = new PartWriter(shared.folder(), shared.recording(), context.partitionId());
-    ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor();
-    Future<?> commits =
-        timer.scheduleWithFixedDelay(
-            () -> commit(writer), COMMIT_SECONDS, COMMIT_SECONDS, TimeUnit.SECONDS);
-    BooleanSupplier cancelled = () -> context.isInterrupted() || commits.isDone();
-    try {
-      Runner runner = new Runner(shared.recording(), shared.sparkVersion(), cancelled);
-      for (int run : runs) {
-        if (cancelled.getAsBoolean()) {
-          throw new CancellationException();
+    Map<RunKey, RunState> committed =
+        context.attemptNumber() == 0 ? Map.of() : submitted.committedSince(shipment.folder());
+    reports.add(
+        work(
+            shipment,
+            JavaSerialization.unwrap(assignment, Assignment.class),
+            committed,
+            context::isInterrupted));
+  }
+
+  /** Does the items of an assignment, but for those that are among the committed runs. */
+  static TaskReport work(
+      Shipment shipment,
+      Assignment assignment,
+      Map<RunKey, RunState> committed,
+      BooleanSupplier killed)
+      throws IOException {
+    SweepGrid grid = SweepGrid.of(shipment.sweep());
+    Recording recording = assignment.recording();
+    TaskReport report = new TaskReport(assignment.task());
+    try (Outbox outbox = Outbox.open(shipment.folder())) {
+      BooleanSupplier cancelled = () -> killed.getAsBoolean() || outbox.failed();
+      Runner runner = new Runner(recording, shipment.sparkVersion(), cancelled);
+      long start = System.nanoTime();
+      try {
+        while (assignment.task().goesOn(report.done(), secondsSince(start))) {
+          if (cancelled.getAsBoolean()) {
+            throw new CancellationException();
+          }
+          int item = assignment.task().item(report.done());
+          RunConfig config = Assignment.config(shipment.sweep(), grid, item, assignment.caps());
+          if (grid.isBound(item)) {
+            bound(runner, config, outbox, report);
+          } else if (isAmong(committed, config, recording)) {
+            report.skip();
+          } else {
+            run(runner, config, recording, outbox, report);
+          }
         }
-        writer.add(runner.run(shared.sweep().run(run)));
+      } catch (CancellationException e) {
+        outbox.commit(); // Or throws what made the outbox fail.
+        throw e;
       }
-      writer.commit();
-    } catch (CancellationException e) {
-      if (commits.isDone()) {
-        commits.get(); // Throws what stopped the timer.
-      }
-      writer.commit();
-      throw e;
-    } finally {
-      timer.shutdown();
     }
+    return report;
   }
 
-  private static void commit(PartWriter writer) {
-    try {
-      writer.commit();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+  private static void run(
+      Runner runner, RunConfig config, Recording recording, Outbox outbox, TaskReport report)
+      throws IOException {
+    long start = System.nanoTime();
+    RunResult result = runner.run(config);
+    outbox.add(result, recording);
+    Outcome outcome = result.outcome();
+    report.add(
+        RunTime.of(
+            secondsSince(start),
+            result.execution().generateSeconds(),
+            outcome == null ? 0 : outcome.times().setup(),
+            outcome == null ? 0 : outcome.times().solve()),
+        result.status() == Status.ERROR);
   }
 
-  private static synchronized Shared decode(byte[] bytes) throws IOException {
-    Shared shared = DECODED.get(bytes);
-    if (shared == null) {
-      shared = JavaSerialization.unwrap(bytes, Shared.class);
-      DECODED.put(bytes, shared);
-    }
-    return shared;
+  private static void bound(Runner runner, RunConfig config, Outbox outbox, TaskReport report)
+      throws IOException {
+    InstanceBound bound = runner.bound(config);
+    outbox.add(bound);
+    report.add(new RunTime(bound.seconds(), 0), bound.status() == InstanceBound.Completion.ERROR);
+  }
+
+  private static boolean isAmong(
+      Map<RunKey, RunState> committed, RunConfig config, Recording recording) {
+    return !committed.isEmpty()
+        && Stream.of(config.uncapped(), config)
+            .map(run -> committed.get(RunKey.of(run.runId())))
+            .anyMatch(state -> state != null && state.satisfies(recording));
+  }
+
+  private static double secondsSince(long start) {
+    return (System.nanoTime() - start) * 1e-9;
   }
 }

@@ -27,12 +27,27 @@ public final class ClusterResources {
     if (isLocal()) {
       return perTask(localThreads());
     }
-    long executors =
-        Math.max(
-            conf.getInt("spark.executor.instances", 0),
-            conf.getInt("spark.dynamicAllocation.maxExecutors", 0));
+    long executors = conf.getInt("spark.executor.instances", 0);
+    if (conf.getBoolean("spark.dynamicAllocation.enabled", false)) {
+      executors = Math.max(executors, conf.getInt("spark.dynamicAllocation.maxExecutors", 0));
+    }
     long requested = Math.max(conf.getInt("spark.cores.max", 0), executors * executorCores());
     return perTask((int) Math.min(100_000, Math.max(registeredCores, requested)));
+  }
+
+  /** Tells whether Spark's default parallelism is the number of registered cores. */
+  public boolean countsCores() {
+    return !conf.contains("spark.default.parallelism");
+  }
+
+  /** Returns how many tasks an executor runs at once, at the least. */
+  public int executorSlots() {
+    return perTask(executorCores());
+  }
+
+  /** Returns how many tasks some cores run at once. */
+  public int perTask(int cores) {
+    return Math.max(1, (int) (cores / conf.getDouble("spark.task.cpus", 1)));
   }
 
   public Memory memory() {
@@ -45,17 +60,13 @@ public final class ClusterResources {
     }
     return new Memory(
         conf.getSizeAsMb("spark.executor.memory", "1g") << 20,
-        perTask(executorCores()),
+        executorSlots(),
         "--executor-memory",
         "fewer --executor-cores");
   }
 
   private int executorCores() {
     return conf.getInt("spark.executor.cores", 1);
-  }
-
-  private int perTask(int cores) {
-    return Math.max(1, (int) (cores / conf.getDouble("spark.task.cpus", 1)));
   }
 
   private int localThreads() {

@@ -1,11 +1,8 @@
 package procrustes.spark.session;
 
-import java.util.Comparator;
-import java.util.List;
-import java.util.function.IntFunction;
 import procrustes.BadInputException;
+import procrustes.internal.schedule.HeapDemand;
 import procrustes.internal.text.Units;
-import procrustes.spark.driver.RunCost;
 
 /**
  * The heap of one executor, and how many runs share it.
@@ -17,27 +14,25 @@ public record Memory(long heapBytes, int slots, String heapOption, String slotsA
   /** What Spark reserves for itself. */
   private static final long RESERVED_BYTES = 300L << 20;
 
-  /** Returns the heap for the largest runs together, as longest-first packing will start them. */
-  public static double needed(List<RunCost> runs, int slots) {
-    return RESERVED_BYTES
-        + runs.stream().mapToDouble(run -> -run.bytes()).sorted().limit(slots).map(b -> -b).sum();
+  /** Returns the heap for the largest runs together, and for Spark. */
+  public static double needed(HeapDemand runs, int slots) {
+    return RESERVED_BYTES + runs.together(slots);
   }
 
   /** Refuses runs that do not fit, and names the setting to change. */
-  public void require(List<RunCost> runs, IntFunction<String> describe) {
+  public void require(HeapDemand runs) {
     double needed = needed(runs, slots);
-    if (runs.isEmpty() || needed <= heapBytes) {
+    if (runs.count() == 0 || needed <= heapBytes) {
       return;
     }
-    RunCost largest = runs.stream().max(Comparator.comparingLong(RunCost::bytes)).orElseThrow();
     // A JVM can use only about nine tenths of the heap that it is given.
     long gigabytes = (long) Math.ceil(needed / 0.9 / (1 << 30));
     throw new BadInputException(
-        describe.apply(largest.run())
+        runs.largest().describe()
             + " needs about "
-            + Units.size((double) largest.bytes())
+            + Units.size(runs.together(1))
             + ". With Spark and "
-            + Units.count(Math.min(slots, runs.size()), "run")
+            + Units.count(Math.min(slots, runs.count()), "run")
             + " at once that is "
             + Units.size(needed)
             + ", but the heap is "

@@ -129,6 +129,36 @@ class RunCommandTest {
         .containsExactly("10|converged|true", "50|max_iterations|true", "200000|timeout|true");
   }
 
+  @Test
+  void strongBoundsAreAddedOnceForEachSetOfDataAndNoSolverRunsAgain() throws IOException {
+    String spec = Specs.SMALL.replace("problems:", "problems:\n  - {family: laplacian, size: 6}");
+    String strong = spec.replace("record: {", "record: {certificate: strong, ");
+    run(spec).exitsWith(0);
+    List<String> before = stamps();
+
+    assertThat(run(strong).exitsWith(0).err()).contains("0 to run; 7 bounds", "7 of 7 bounds");
+
+    assertThat(stamps()).isEqualTo(before);
+    assertThat(DuckDb.select("bound_id", results, "bounds")).hasSize(7).doesNotHaveDuplicates();
+    assertThat(run(strong).exitsWith(0).err()).contains("nothing to run");
+  }
+
+  @Test
+  void planLearnsFromRunsOfOtherSeedsButNotOfAnotherStoppingRule() throws IOException {
+    run(Specs.SMALL).exitsWith(0);
+    DuckDb.editRuns(
+        results, "* REPLACE (600.0::DOUBLE AS busy_seconds, 600.0::DOUBLE AS solve_seconds)");
+
+    assertThat(plan(Specs.SMALL.replace("[1, 2, 3]", "[3, 4, 5]")))
+        .contains("Estimated time: 2 h", "learned from 12 runs", "there: 8 runs, 1 h 20 min");
+    assertThat(plan(Specs.SMALL.replace("200", "300")))
+        .contains("No cost could be learned", "there: 12 runs");
+  }
+
+  private String plan(String yaml) throws IOException {
+    return succeed("plan", Specs.write(temporary, yaml), "--out", results, "--cores", "1").out();
+  }
+
   private Command run(String yaml) throws IOException {
     return Command.run("run", Specs.write(temporary, yaml), "--out", results);
   }

@@ -10,8 +10,8 @@ import java.io.Serializable;
  */
 public record RunTime(double own, double setUp) implements Serializable {
   /** Splits a run's recorded times. Only the run that did the set-up was busy with it. */
-  public static RunTime of(double busy, double generate, double setup, double solve) {
-    double setUp = (Double.isNaN(generate) ? 0 : generate) + setup;
+  public static RunTime of(double busy, double generate, double prepare, double solve) {
+    double setUp = (Double.isNaN(generate) ? 0 : generate) + prepare;
     return new RunTime(busy >= setUp + solve ? busy - setUp : busy, setUp);
   }
 

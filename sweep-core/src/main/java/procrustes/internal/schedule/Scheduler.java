@@ -19,7 +19,9 @@ import org.jspecify.annotations.Nullable;
  * clock. Not thread-safe.
  */
 public final class Scheduler {
-  /** Tasks that wait for a core, at the least. They cover the time that a new job takes to start. */
+  /**
+   * Tasks that wait for a core, at the least. They cover the time that a new job takes to start.
+   */
   private static final int FEWEST_SPARE = 4;
 
   /** A task may take one more unmeasured run whenever each slot has finished this many items. */

@@ -47,7 +47,8 @@ class SimulationTest {
             return new RunTime(seconds / (run / runsAProblem == underestimated ? 10 : 1), 0);
           };
       IntFunction<RunTime> actual =
-          run -> new RunTime(SIZES[run / runsAProblem] * noise[run], 0.2 * SIZES[run / runsAProblem]);
+          run ->
+              new RunTime(SIZES[run / runsAProblem] * noise[run], 0.2 * SIZES[run / runsAProblem]);
 
       Simulation played = play(grid, prior, actual, cores);
       assertThat(played.efficiency()).isBetween(0.9, 1.0);
