@@ -128,7 +128,7 @@ class ProcrustesTest {
             problem.a(), problem.b(), problem.c(), Options.defaults().with("restarts", 5));
     assertThat(solution.certified()).isFalse();
     assertThat(solution.message())
-        .matches("Not proven global: .* Saw \\d+ distinct minima from 10 starts\\.");
+        .matches("Not proven global: .* Saw \\d+ distinct minima from 12 starts\\.");
   }
 
   @Property(tries = 30, seed = "1")

@@ -15,6 +15,7 @@ import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import procrustes.testing.SharedData;
@@ -56,6 +57,26 @@ class PublicDataTest {
             row[0]);
       }
     }
+  }
+
+  @Test
+  void findsTheLeastSingularValueOfAnIllConditionedMatrix() {
+    Solution solution =
+        Procrustes.solve(
+            shared("data/hard/west0479.mtx"), new DMatrixRMaj(479, 1), matrix(1, 1, 1));
+    assertThat(solution.status()).isEqualTo(Status.CONVERGED);
+    assertThat(solution.objective()).isCloseTo(4.8086e-13, offset(1e-17));
+  }
+
+  @Test
+  void provesTheMinimumOfAClassifier() {
+    Solution solution =
+        Procrustes.solve(
+            shared("data/hard/breast-cancer/A.mtx"),
+            sharedDense("data/hard/breast-cancer/B.mtx"),
+            CommonOps_DDRM.identity(2));
+    check(solution, 30.229508207249, 1, "breast-cancer");
+    assertThat(solution.message()).startsWith("Proven global");
   }
 
   private static void check(Solution solution, double optimum, double scale, String name) {

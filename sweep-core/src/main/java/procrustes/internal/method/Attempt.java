@@ -18,7 +18,7 @@ public final class Attempt {
   private final MethodType method;
   private final SolverConfig config;
   private final ManifoldProblem problem;
-  private final DMatrixRMaj x0;
+  private final StartingPoint x0;
   private final long seed;
   private final CertificateLevel certificateLevel;
   private final Monitor monitor;
@@ -34,6 +34,18 @@ public final class Attempt {
       long seed,
       CertificateLevel certificateLevel,
       Monitor monitor) {
+    this(method, config, problem, StartingPoint.of(x0), seed, certificateLevel, monitor);
+  }
+
+  /** The same, for an X₀ that may never be needed. */
+  public Attempt(
+      MethodType method,
+      SolverConfig config,
+      ManifoldProblem problem,
+      StartingPoint x0,
+      long seed,
+      CertificateLevel certificateLevel,
+      Monitor monitor) {
     this.method = method;
     this.config = config;
     this.problem = problem;
@@ -41,7 +53,7 @@ public final class Attempt {
     this.seed = seed;
     this.certificateLevel = certificateLevel;
     this.monitor = monitor;
-    manifold = new Stiefel(x0.numRows, x0.numCols, problem.products());
+    manifold = new Stiefel(x0.rows(), x0.columns(), problem.products());
     tolerance = chooseTolerance();
   }
 
@@ -53,7 +65,7 @@ public final class Attempt {
   /** Where the method is to begin, which it must not modify. */
   public DMatrixRMaj start() {
     return switch (config.get(Parameters.START)) {
-      case RANDOM -> x0;
+      case RANDOM -> x0.get();
       case LEAST_SQUARES -> manifold.project(problem.leastSquares(monitor.clock()));
     };
   }

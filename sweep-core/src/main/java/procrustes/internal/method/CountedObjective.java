@@ -3,7 +3,7 @@ package procrustes.internal.method;
 import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 import procrustes.Hessian;
-import procrustes.internal.stiefel.Stiefel;
+import procrustes.internal.linalg.SinglePrecision;
 
 /** An objective that counts each use, so that no method can forget to. */
 public final class CountedObjective implements SmoothObjective {
@@ -36,8 +36,19 @@ public final class CountedObjective implements SmoothObjective {
   }
 
   @Override
-  public Preconditioner preconditioner(Stiefel manifold) {
-    return objective.preconditioner(manifold);
+  public Optional<SingleHessian> singleHessian(SinglePrecision precision) {
+    return objective
+        .singleHessian(precision)
+        .map(
+            hessian ->
+                new SingleHessian(
+                    hessian.unit(),
+                    hessian.times().andThen((z, result) -> monitor.countHessianProduct())));
+  }
+
+  @Override
+  public Preconditioner preconditioner() {
+    return objective.preconditioner();
   }
 
   @Override

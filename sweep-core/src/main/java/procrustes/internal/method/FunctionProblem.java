@@ -37,7 +37,8 @@ public final class FunctionProblem implements ManifoldProblem, SmoothObjective {
 
   /** Keeps its evaluation for the method's first, so that the function sees no uncounted call. */
   @Override
-  public double gradientScale(DMatrixRMaj x0, RunClock clock) {
+  public double gradientScale(StartingPoint start, RunClock clock) {
+    DMatrixRMaj x0 = start.get();
     DMatrixRMaj gradient = x0.createLike();
     foreseen = new Evaluation(x0, function.evaluate(x0, gradient), gradient);
     return Matrices.norm(gradient);

@@ -16,9 +16,9 @@ public interface ManifoldProblem {
   SmoothObjective objective();
 
   /** The size of the terms that make up a gradient: the unit of a relative tolerance. */
-  default double gradientScale(DMatrixRMaj x0, RunClock clock) {
-    DMatrixRMaj gradient = x0.createLike();
-    objective().evaluate(x0, gradient);
+  default double gradientScale(StartingPoint x0, RunClock clock) {
+    DMatrixRMaj gradient = x0.get().createLike();
+    objective().evaluate(x0.get(), gradient);
     return Matrices.norm(gradient);
   }
 

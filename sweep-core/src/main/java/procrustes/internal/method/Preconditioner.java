@@ -3,14 +3,16 @@ package procrustes.internal.method;
 import org.ejml.data.DMatrixRMaj;
 import procrustes.internal.stiefel.Point;
 
-/** A cheap, positive definite stand-in for the inverse of the Riemannian Hessian. */
+/** A stand-in for the inverse of the Hessian: a positive weight for each entry of X. */
+@FunctionalInterface
 public interface Preconditioner {
   /** The identity. */
-  Preconditioner NONE = (point, tangent, result) -> result.setTo(tangent);
+  Preconditioner NONE =
+      (point, weights) -> {
+        weights.fill(1);
+        return 1;
+      };
 
-  /** Prepares for a point, before it is applied there. */
-  default void moveTo(Point point) {}
-
-  /** Maps a tangent at the point to a tangent. */
-  void apply(Point point, DMatrixRMaj tangent, DMatrixRMaj result);
+  /** Sets the weights for a differentiated point, and returns a number that none is above. */
+  double weigh(Point point, DMatrixRMaj weights);
 }

@@ -3,7 +3,7 @@ package procrustes.internal.method;
 import java.util.Optional;
 import procrustes.Hessian;
 import procrustes.Objective;
-import procrustes.internal.stiefel.Stiefel;
+import procrustes.internal.linalg.SinglePrecision;
 
 /** All that a local method may know of a problem. One object serves one thread. */
 public interface SmoothObjective extends Objective {
@@ -12,8 +12,13 @@ public interface SmoothObjective extends Objective {
     return Optional.empty();
   }
 
-  /** A new preconditioner, for one descent. */
-  default Preconditioner preconditioner(Stiefel manifold) {
+  /** The Hessian for floats, where it is constant and they are faster. It serves one descent. */
+  default Optional<SingleHessian> singleHessian(SinglePrecision precision) {
+    return Optional.empty();
+  }
+
+  /** What scales the steps of a method that uses the Hessian. */
+  default Preconditioner preconditioner() {
     return Preconditioner.NONE;
   }
 

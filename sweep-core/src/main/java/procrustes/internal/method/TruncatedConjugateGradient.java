@@ -1,79 +1,77 @@
 package procrustes.internal.method;
 
+import java.util.function.BooleanSupplier;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
-import procrustes.internal.linalg.Matrices;
-import procrustes.internal.stiefel.Stiefel;
+import org.jspecify.annotations.Nullable;
+import procrustes.internal.linalg.Precision;
+import procrustes.internal.stiefel.Point;
 
 /**
- * Steihaug and Toint's minimiser of the quadratic model ⟨r, ξ⟩ + ½⟨ξ, Hess F[ξ]⟩ over tangent
- * steps, within a radius measured in the preconditioner's norm.
+ * Steihaug and Toint's minimiser of a quadratic model over tangent steps, within a radius measured
+ * in the preconditioner's norm.
+ *
+ * @param <M> the type of a matrix, which sets the precision
  */
-final class TruncatedConjugateGradient {
-  /** The residual must fall by this factor at least, and by more as the gradient shrinks. */
-  private static final double FORCING = 0.1;
+final class TruncatedConjugateGradient<M> {
+  /**
+   * What is known of a step.
+   *
+   * @param decrease what the model promises for it
+   * @param length in the preconditioner's norm
+   * @param isNewton whether it reached the model's minimiser, as nearly as was asked
+   */
+  record Step(double decrease, double length, boolean isNewton) {}
 
-  private final Descent descent;
-  private final Stiefel manifold;
-  private final Curvature hessian;
-  private final Preconditioner preconditioner;
+  private final QuadraticModel<M> model;
+  private final Precision<M> precision;
   private final long maxIterations;
-  private final double firstGradientNorm;
+  private final BooleanSupplier overBudget;
+  private final M scaledGradient;
+  private final M step;
+  private final M residual;
+  private final M direction;
+  private final M image;
+  private double firstAlignment;
 
-  private final DMatrixRMaj gradient;
-  private final DMatrixRMaj scaledGradient;
-  private final DMatrixRMaj step;
-  private final DMatrixRMaj residual;
-  private final DMatrixRMaj scaled;
-  private final DMatrixRMaj direction;
-  private final DMatrixRMaj image;
-  private double decrease;
-  private double length;
-
-  TruncatedConjugateGradient(Descent descent, long maxIterations) {
-    this.descent = descent;
+  TruncatedConjugateGradient(
+      QuadraticModel<M> model, long maxIterations, BooleanSupplier overBudget) {
+    this.model = model;
     this.maxIterations = maxIterations;
-    manifold = descent.manifold();
-    hessian = Curvature.of(descent.objective(), manifold);
-    preconditioner = descent.objective().preconditioner(manifold);
-    firstGradientNorm = descent.current().gradientNorm();
-    gradient = manifold.newMatrix();
-    scaledGradient = manifold.newMatrix();
-    step = manifold.newMatrix();
-    residual = manifold.newMatrix();
-    scaled = manifold.newMatrix();
-    direction = manifold.newMatrix();
-    image = manifold.newMatrix();
+    this.overBudget = overBudget;
+    precision = model.precision();
+    scaledGradient = model.newMatrix();
+    step = model.newMatrix();
+    residual = model.newMatrix();
+    direction = model.newMatrix();
+    image = model.newMatrix();
   }
 
-  /** Builds the model, and returns the length of a preconditioned gradient step. */
-  double expandAtCurrentPoint() {
-    descent.current().tangentGradient(gradient);
-    // G − XΛ keeps a normal part the size of G's rounding, which no tangent step could remove.
-    manifold.makeTangent(descent.current().x(), gradient);
-    hessian.moveTo(descent.current());
-    preconditioner.moveTo(descent.current());
-    preconditioner.apply(descent.current(), gradient, scaledGradient);
-    return Math.sqrt(Matrices.dot(gradient, scaledGradient));
+  /** Moves the model, and returns the length of a preconditioned gradient step. */
+  double moveTo(Point point, DMatrixRMaj weights, @Nullable DMatrixRMaj basis) {
+    model.moveTo(point, weights, basis);
+    model.precondition(model.gradient(), scaledGradient);
+    firstAlignment = precision.dot(model.gradient(), scaledGradient);
+    return Math.sqrt(Math.max(firstAlignment, 0)) * model.lengthUnit();
   }
 
-  void minimiseWithin(double radius) {
-    double norm = Matrices.norm(gradient);
-    double forcing = Math.min(FORCING, Math.sqrt(Math.sqrt(norm / firstGradientNorm)));
-    double goal = Math.max(forcing * norm, descent.tolerance() / 4);
-    step.zero();
-    residual.setTo(gradient);
-    CommonOps_DDRM.changeSign(scaledGradient, direction);
-    double alignment = Matrices.dot(gradient, scaledGradient);
-    decrease = 0;
+  /** Cuts the model's gradient to this share, or meets the radius, and sets the move to make. */
+  Step minimise(double trueRadius, double share, DMatrixRMaj move) {
+    double unit = model.lengthUnit();
+    double radius = trueRadius / unit;
+    double goal = share * share * precision.dot(model.gradient(), model.gradient());
+    precision.scale(0, scaledGradient, step);
+    precision.scale(-1, scaledGradient, direction);
+    double alignment = firstAlignment;
+    double decrease = 0;
+    boolean reached = false;
 
     // Inner products in the preconditioner's norm, by recurrence.
     double stepStep = 0;
     double stepDirection = 0;
     double directionDirection = alignment;
     for (long i = 0; i < maxIterations && alignment > 0; i++) {
-      hessian.apply(descent.current(), direction, image);
-      double curvature = Matrices.dot(direction, image);
+      model.applyHessian(direction, image);
+      double curvature = precision.dot(direction, image);
       double room = Math.max(0, radius * radius - stepStep);
       double toBoundary =
           room
@@ -81,38 +79,26 @@ final class TruncatedConjugateGradient {
                   + Math.sqrt(stepDirection * stepDirection + directionDirection * room));
       boolean inside = alignment < toBoundary * curvature;
       double alpha = inside ? alignment / curvature : toBoundary;
-      Matrices.combine(1, step, alpha, direction, step);
+      precision.combine(1, step, alpha, direction, step);
       decrease += alpha * (alignment - alpha * curvature / 2);
       stepStep += alpha * (2 * stepDirection + alpha * directionDirection);
       if (!inside) {
         break;
       }
-      Matrices.combine(1, residual, alpha, image, residual);
-      if (Matrices.norm(residual) <= goal || descent.isOverBudget()) {
+      precision.combine(1, i == 0 ? model.gradient() : residual, alpha, image, residual);
+      reached = precision.dot(residual, residual) <= goal;
+      if (reached || overBudget.getAsBoolean()) {
         break;
       }
-      preconditioner.apply(descent.current(), residual, scaled);
+      model.precondition(residual, image);
       double previous = alignment;
-      alignment = Matrices.dot(residual, scaled);
+      alignment = precision.dot(residual, image);
       double beta = alignment / previous;
-      Matrices.combine(-1, scaled, beta, direction, direction);
+      precision.combine(-1, image, beta, direction, direction);
       stepDirection = beta * (stepDirection + alpha * directionDirection);
       directionDirection = alignment + beta * beta * directionDirection;
     }
-    length = Math.sqrt(stepStep);
-  }
-
-  DMatrixRMaj step() {
-    return step;
-  }
-
-  /** What the model promises for the step. */
-  double decrease() {
-    return decrease;
-  }
-
-  /** The step's length in the preconditioner's norm. */
-  double length() {
-    return length;
+    model.toMove(step, image, move);
+    return new Step(decrease * unit * unit, Math.sqrt(stepStep) * unit, reached);
   }
 }

@@ -5,6 +5,7 @@ import procrustes.internal.config.Parameter;
 import procrustes.internal.config.Parameters;
 import procrustes.internal.config.SolverConfig;
 import procrustes.internal.linalg.Matrices;
+import procrustes.internal.method.TruncatedConjugateGradient.Step;
 import procrustes.internal.stiefel.Point;
 
 /** The Riemannian trust-region method of Absil, Baker and Gallivan. */
@@ -26,42 +27,83 @@ public final class TrustRegion implements LocalMethod {
 
   private static final double ROUNDING_MOVE = 1e-14;
 
+  /** After so many, the rounding of floats is the first suspect. */
+  private static final int SINGLE_PATIENCE = 5;
+
+  /** All the Newton steps to come gain less than this many times the last. */
+  private static final double REMAINING_GAIN = 30;
+
   private final Descent descent;
-  private final TruncatedConjugateGradient model;
+  private final Limits limits;
+  private final Subproblem subproblem;
+
+  /**
+   * Where a descent that is one of many may end, as stalled, short of its tolerance.
+   *
+   * @param steps after so many iterations
+   * @param rival once it is clear that F will not fall below this
+   */
+  public record Limits(long steps, double rival) {
+    public static final Limits NONE = new Limits(Long.MAX_VALUE, Double.POSITIVE_INFINITY);
+  }
 
   public TrustRegion(SolverConfig config, Descent descent) {
+    this(config, descent, Limits.NONE);
+  }
+
+  private TrustRegion(SolverConfig config, Descent descent, Limits limits) {
     this.descent = descent;
-    model = new TruncatedConjugateGradient(descent, config.get(Parameters.MAX_INNER_ITERATIONS));
+    this.limits = limits;
+    subproblem = new Subproblem(descent, config.get(Parameters.MAX_INNER_ITERATIONS));
+  }
+
+  /** The method within limits. */
+  public static LocalMethod.Factory within(Limits limits) {
+    return (config, descent) -> new TrustRegion(config, descent, limits);
   }
 
   @Override
   public void minimise() {
     Point trial = new Point(descent.manifold());
     double rounding = ROUNDING_MOVE * Math.sqrt(descent.manifold().columns());
-    double radius = model.expandAtCurrentPoint();
+    double radius = Double.NaN;
+    double remaining = Double.POSITIVE_INFINITY;
+    boolean moved = true;
     int futile = 0;
-    while (descent.continues()) {
+    for (long steps = 0; descent.continues(); steps++) {
       if (futile == PATIENCE) {
         descent.stall(
             "Rounding errors are as large as the steps, so the tolerance is out of reach.");
         return;
       }
-      model.minimiseWithin(radius);
-      descent.manifold().retract(descent.current().x(), 1, model.step(), trial.x());
-      double agreement = -descent.evaluate(trial) / model.decrease();
-      boolean accepted = agreement > ACCEPTABLE && model.decrease() > 0;
-      futile = accepted && Matrices.norm(model.step()) > rounding ? 0 : futile + 1;
-      if (accepted) {
+      if (steps == limits.steps || descent.current().value() - remaining > limits.rival) {
+        descent.stall("");
+        return;
+      }
+      if (moved) {
+        double gradientStep = subproblem.expandAtCurrentPoint();
+        radius = steps == 0 ? gradientStep : radius;
+      }
+      if (futile == SINGLE_PATIENCE) {
+        subproblem.giveUpFloats();
+      }
+      Step step = subproblem.solveWithin(radius);
+      descent.manifold().retract(descent.current().x(), 1, subproblem.move(), trial.x());
+      double agreement = -descent.evaluate(trial) / step.decrease();
+      moved = agreement > ACCEPTABLE && step.decrease() > 0;
+      futile = moved && Matrices.norm(subproblem.move()) > rounding ? 0 : futile + 1;
+      if (moved) {
         trial = descent.moveTo(trial, radius, Double.NaN);
-        model.expandAtCurrentPoint();
       } else {
         descent.stay(radius);
       }
-      if (!accepted || agreement < POOR) {
-        radius = model.length() / 4;
+      if (!moved || agreement < POOR) {
+        radius = step.length() / 4;
       } else if (agreement > GOOD) {
-        radius = Math.max(radius, 2 * model.length());
+        radius = Math.max(radius, 2 * step.length());
       }
+      boolean converging = step.isNewton() && agreement > GOOD;
+      remaining = converging ? REMAINING_GAIN * step.decrease() : Double.POSITIVE_INFINITY;
     }
   }
 }

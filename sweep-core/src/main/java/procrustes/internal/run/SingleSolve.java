@@ -23,6 +23,7 @@ import procrustes.internal.method.MethodType;
 import procrustes.internal.method.Monitor;
 import procrustes.internal.method.Outcome;
 import procrustes.internal.method.ProjectedGradient;
+import procrustes.internal.method.StartingPoint;
 import procrustes.internal.method.TrustRegion;
 import procrustes.internal.wopp.GlobalSearch;
 import procrustes.internal.wopp.ProcrustesData;
@@ -54,9 +55,14 @@ public record SingleSolve(
    * What came of it.
    *
    * @param config the solver, with the tolerance that was in force
-   * @param start X₀ as it was used
+   * @param x0 X₀, which may not have been needed
    */
-  public record Result(SolverConfig config, Outcome outcome, Kernel kernel, DMatrixRMaj start) {}
+  public record Result(SolverConfig config, Outcome outcome, Kernel kernel, StartingPoint x0) {
+    /** X₀ as it was used. A random one that was not needed is drawn now. */
+    public DMatrixRMaj start() {
+      return x0.get();
+    }
+  }
 
   /** The solver for a Procrustes problem: {@code auto}, unless the keys name or imply another. */
   public SolverConfig procrustesConfig() {
@@ -85,7 +91,7 @@ public record SingleSolve(
   public DerivativeErrors derivatives(
       Objective objective, @Nullable Hessian hessian, int m, int n) {
     FunctionProblem problem = new FunctionProblem(objective, hessian, Products.reproducible());
-    return new DerivativeErrors(problem, Starts.givenOrRandom(start, m, n, seed), seed);
+    return new DerivativeErrors(problem, Starts.givenOrRandom(start, m, n, seed).get(), seed);
   }
 
   /**
@@ -106,9 +112,13 @@ public record SingleSolve(
       boolean isProcrustes,
       Function<Kernel, ManifoldProblem> problem) {
     Methods.checkFits(config, size, isProcrustes);
-    DMatrixRMaj x0 = Starts.givenOrRandom(start, size.m(), size.n(), seed);
+    StartingPoint x0 = Starts.givenOrRandom(start, size.m(), size.n(), seed);
+    if (!Methods.of(config).is(MethodType.Trait.GLOBAL)) {
+      // A local method needs it for certain, and as in a sweep it is not part of the run's time.
+      x0.get();
+    }
     CertificateLevel affordable =
-        x0.getNumElements() <= MOST_ENTRIES_FOR_STRONG
+        (long) size.m() * size.n() <= MOST_ENTRIES_FOR_STRONG
             ? CertificateLevel.STRONG
             : CertificateLevel.BASIC;
     Kernel kernel = Kernel.preferred();

@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import procrustes.BadInputException;
 import procrustes.internal.linalg.Draws;
 import procrustes.internal.linalg.Products;
+import procrustes.internal.method.StartingPoint;
 import procrustes.internal.stiefel.PolarProjection;
 import procrustes.internal.wopp.ProcrustesData;
 
@@ -13,18 +14,18 @@ final class Starts {
   private Starts() {}
 
   /** The user's matrix, checked and projected; or else the one that a sweep draws for this seed. */
-  static DMatrixRMaj givenOrRandom(@Nullable DMatrixRMaj given, int m, int n, long seed) {
+  static StartingPoint givenOrRandom(@Nullable DMatrixRMaj given, int m, int n, long seed) {
     if (n < 1 || n > m) {
       throw new BadInputException("n must be from 1 to m, but X would be " + m + "x" + n);
     }
     if (given == null) {
-      return new Draws(seed, Draws.Purpose.START).orthonormal(m, n);
+      return new StartingPoint(m, n, () -> new Draws(seed, Draws.Purpose.START).orthonormal(m, n));
     }
     if (given.numRows != m || given.numCols != n) {
       throw new BadInputException(
           "X0 is " + given.numRows + "x" + given.numCols + ", but X is " + m + "x" + n);
     }
     ProcrustesData.checkEntries("X0", given);
-    return new PolarProjection(n, Products.reproducible()).project(given);
+    return StartingPoint.of(new PolarProjection(n, Products.reproducible()).project(given));
   }
 }

@@ -16,20 +16,32 @@ public final class Point {
   private final DMatrixRMaj riemannian;
   private final DMatrixRMaj inner;
   private final DMatrixRMaj multiplier;
-  private final DMatrixRMaj scratch;
+  private final DMatrixRMaj skew;
   private double value;
   private double gradientNorm;
   private double squaredSkew;
 
   /** Makes the workspace for one point. */
   public Point(Stiefel manifold) {
-    products = manifold.products();
-    x = manifold.newMatrix();
-    gradient = manifold.newMatrix();
-    riemannian = manifold.newMatrix();
-    inner = new DMatrixRMaj(x.numCols, x.numCols);
+    this(manifold.products(), manifold.newMatrix(), manifold.rows(), manifold.columns());
+  }
+
+  private Point(Products products, DMatrixRMaj x, int rows, int columns) {
+    this.products = products;
+    this.x = x;
+    gradient = new DMatrixRMaj(rows, columns);
+    riemannian = gradient.createLike();
+    inner = new DMatrixRMaj(columns, columns);
     multiplier = inner.createLike();
-    scratch = inner.createLike();
+    skew = inner.createLike();
+  }
+
+  /** A result that is too large to keep its gradients with it: it has only X, F and ‖g‖. */
+  public static Point summary(Stiefel manifold, DMatrixRMaj x, double value, double gradientNorm) {
+    Point point = new Point(manifold.products(), x, 0, 0);
+    point.value = value;
+    point.gradientNorm = gradientNorm;
+    return point;
   }
 
   /** Computes F and G. */
@@ -41,8 +53,8 @@ public final class Point {
   public void differentiate() {
     products.transposeTimes(gradient, x, inner);
     Matrices.combineWithTranspose(0.5, 0.5, inner, multiplier);
-    Matrices.subtract(inner, multiplier, scratch);
-    squaredSkew = Matrices.dot(scratch, scratch);
+    Matrices.subtract(inner, multiplier, skew);
+    squaredSkew = Matrices.dot(skew, skew);
     products.times(x, inner, riemannian);
     Matrices.subtract(gradient, riemannian, riemannian);
     gradientNorm = Matrices.norm(riemannian);
@@ -81,6 +93,11 @@ public final class Point {
   /** Λ = sym(XᵀG), the Lagrange multiplier. */
   public DMatrixRMaj multiplier() {
     return multiplier;
+  }
+
+  /** The skew part of GᵀX, with which G − XΛ = g + X·skew. */
+  public DMatrixRMaj skew() {
+    return skew;
   }
 
   /** The slope of α ↦ F(π(X + αZ)) at 0, for Z = −G + θXGᵀX. */

@@ -1,6 +1,7 @@
 package procrustes.internal.stiefel;
 
 import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
 import procrustes.internal.linalg.Matrices;
 import procrustes.internal.linalg.Products;
 
@@ -12,20 +13,20 @@ public final class Stiefel {
   private final int m;
   private final int n;
   private final Products products;
-  private final PolarProjection projection;
-  private final DMatrixRMaj inner;
-  private final DMatrixRMaj coefficients;
-  private final DMatrixRMaj ambient;
+  private @Nullable Workspace workspace;
 
-  /** Makes the workspace for m×n matrices. */
+  /** Made on first use: for a square X it is eight times its size, and a closed form needs none. */
+  private record Workspace(
+      PolarProjection projection,
+      DMatrixRMaj inner,
+      DMatrixRMaj coefficients,
+      DMatrixRMaj ambient) {}
+
+  /** The manifold of m×n matrices. */
   public Stiefel(int m, int n, Products products) {
     this.m = m;
     this.n = n;
     this.products = products;
-    projection = new PolarProjection(n, products);
-    inner = new DMatrixRMaj(n, n);
-    coefficients = new DMatrixRMaj(n, n);
-    ambient = newMatrix();
   }
 
   public int rows() {
@@ -47,34 +48,50 @@ public final class Stiefel {
 
   /** Returns the point nearest to Y. */
   public DMatrixRMaj project(DMatrixRMaj y) {
-    return projection.project(y);
+    return workspace().projection.project(y);
   }
 
   /** The polar retraction: result = π(X + step·Z). */
   public void retract(DMatrixRMaj x, double step, DMatrixRMaj z, DMatrixRMaj result) {
-    Matrices.combine(1, x, step, z, ambient);
-    projection.project(ambient, result);
+    Workspace work = workspace();
+    Matrices.combine(1, x, step, z, work.ambient);
+    work.projection.project(work.ambient, result);
   }
 
   /** Sets Z to its tangent part at X: Z − X·sym(XᵀZ). */
   public void makeTangent(DMatrixRMaj x, DMatrixRMaj z) {
-    products.transposeTimes(x, z, inner);
-    Matrices.combineWithTranspose(-0.5, -0.5, inner, coefficients);
-    products.addTimes(x, coefficients, z);
+    Workspace work = workspace();
+    products.transposeTimes(x, z, work.inner);
+    Matrices.combineWithTranspose(-0.5, -0.5, work.inner, work.coefficients);
+    products.addTimes(x, work.coefficients, z);
   }
 
   /** ‖XᵀX − I‖. */
   public double infeasibility(DMatrixRMaj x) {
-    products.gram(x, inner);
-    Matrices.addToDiagonal(-1, inner);
-    return Matrices.norm(inner);
+    DMatrixRMaj error = workspace == null ? new DMatrixRMaj(n, n) : workspace.inner;
+    products.gram(x, error);
+    Matrices.addToDiagonal(-1, error);
+    return Matrices.norm(error);
   }
 
   /** Projects X in place if rounding has moved it off the manifold. */
   public void removeDrift(DMatrixRMaj x) {
+    Workspace work = workspace();
     if (infeasibility(x) > DRIFT) {
-      ambient.setTo(x);
-      projection.project(ambient, x);
+      work.ambient.setTo(x);
+      work.projection.project(work.ambient, x);
     }
+  }
+
+  private Workspace workspace() {
+    if (workspace == null) {
+      workspace =
+          new Workspace(
+              new PolarProjection(n, products),
+              new DMatrixRMaj(n, n),
+              new DMatrixRMaj(n, n),
+              newMatrix());
+    }
+    return workspace;
   }
 }

@@ -12,7 +12,7 @@ import procrustes.internal.stiefel.Orientation;
 import procrustes.internal.stiefel.Stiefel;
 
 /**
- * Points worth descending from, in the user's coordinates.
+ * Points worth descending from, in a form's coordinates.
  *
  * <p>Reflecting a column of X in K's eigenbasis, or a row in H's, leaves ‖AXC‖ unchanged and moves
  * F by twice that line's share of ⟨M, X⟩. Local minima mostly differ by such reflections, and for a
@@ -24,24 +24,32 @@ final class Candidates {
 
   private final ExpandedForm form;
   private final Stiefel manifold;
-  private final boolean rotation;
+
+  /** The sign of det X in the form's coordinates that makes X a rotation; 0 if any X will do. */
+  private final int orientation;
+
   private final Draws draws;
 
   Candidates(ExpandedForm form, Stiefel manifold, SolverConfig settings, long seed) {
     this.form = form;
     this.manifold = manifold;
-    rotation = settings.get(Parameters.ROTATION);
+    orientation =
+        settings.get(Parameters.ROTATION)
+            ? Orientation.of(form.enter(CommonOps_DDRM.identity(manifold.rows())))
+            : 0;
     draws = new Draws(seed, Draws.Purpose.RESTARTS);
   }
 
   /** The allowed point nearest to Y. */
   DMatrixRMaj nearest(DMatrixRMaj y) {
-    return rotation ? Orientation.nearest(y, 1, manifold.products()) : manifold.project(y);
+    return orientation == 0
+        ? manifold.project(y)
+        : Orientation.nearest(y, orientation, manifold.products());
   }
 
   /** π(M), which maximises the linear term. */
   DMatrixRMaj bestForLinearTerm() {
-    return nearest(form.leave(form.linear()));
+    return nearest(form.linear());
   }
 
   /** Pairs H's smallest eigenvalues with K's largest, which minimises the quadratic term. */
@@ -61,7 +69,7 @@ final class Candidates {
 
   /** X with a few columns reflected at random, the cheap ones more often. */
   DMatrixRMaj neighbour(DMatrixRMaj point) {
-    DMatrixRMaj x = form.enter(point);
+    DMatrixRMaj x = point.copy();
     do {
       double[] shares = shares(x);
       double[] lots = new double[x.numCols];
@@ -73,14 +81,14 @@ final class Candidates {
 
   /** A square X after its cheapest reflection, which takes it to the other component. */
   DMatrixRMaj mirrored(DMatrixRMaj point) {
-    DMatrixRMaj x = form.enter(point);
+    DMatrixRMaj x = point.copy();
     reflect(x, cheapest(shares(x)));
     return allowed(x);
   }
 
   /** X with the reflections that lower F, if there are any. */
   Optional<DMatrixRMaj> improved(DMatrixRMaj point) {
-    DMatrixRMaj x = form.enter(point);
+    DMatrixRMaj x = point.copy();
     double before = Matrices.dot(x, form.linear());
     double negligible = NEGLIGIBLE * Matrices.norm(form.linear());
     double[] shares = shares(x);
@@ -94,23 +102,23 @@ final class Candidates {
         : Optional.empty();
   }
 
-  /** Leaves the form's coordinates, after the cheapest reflection if X must be a rotation. */
+  /** X, after its cheapest reflection if it must be a rotation and is not. */
   private DMatrixRMaj allowed(DMatrixRMaj x) {
-    if (rotation && Orientation.of(form.leave(x)) < 0) {
+    if (orientation != 0 && Orientation.of(x) != orientation) {
       reflect(x, cheapest(shares(x)));
     }
-    return form.leave(x);
+    return x;
   }
 
   /** The shares of ⟨M, X⟩: first the columns', then the rows' if they are free to reflect. */
   private double[] shares(DMatrixRMaj x) {
     int n = x.numCols;
-    double[] shares = new double[n + (form.isDiagonal() ? x.numRows : 0)];
+    double[] shares = new double[n + (form instanceof DiagonalFrame ? x.numRows : 0)];
     for (int i = 0; i < x.numRows; i++) {
       for (int j = 0; j < n; j++) {
         double product = x.unsafe_get(i, j) * form.linear().unsafe_get(i, j);
         shares[j] += product;
-        if (form.isDiagonal()) {
+        if (form instanceof DiagonalFrame) {
           shares[n + i] += product;
         }
       }

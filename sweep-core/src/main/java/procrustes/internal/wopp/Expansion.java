@@ -15,8 +15,22 @@ import procrustes.internal.linalg.Products;
  */
 public record Expansion(Spectrum right, DMatrixRMaj linear, double constant) {
   static Expansion of(ProcrustesData problem, Products products) {
-    Operator transposedC = Operator.of(CommonOps_DDRM.transpose(problem.c(), null));
-    Spectrum right = Spectrum.of(transposedC, transposedC.gram(products));
+    Operator transposedC = transposedC(problem);
+    return of(problem, Spectrum.of(transposedC, transposedC.gram(products)), products);
+  }
+
+  /** With K's spectrum {@link Spectrum#sharpened sharpened}; this one if that changes nothing. */
+  Expansion sharpened(ProcrustesData problem, Products products) {
+    return right.isSharp()
+        ? this
+        : of(problem, right.sharpened(transposedC(problem), products), products);
+  }
+
+  private static Operator transposedC(ProcrustesData problem) {
+    return Operator.of(CommonOps_DDRM.transpose(problem.c(), null));
+  }
+
+  private static Expansion of(ProcrustesData problem, Spectrum right, Products products) {
     DMatrixRMaj weighted =
         products.times(problem.b(), products.transposeTimes(problem.c(), right.vectors()));
     DMatrixRMaj linear = new DMatrixRMaj(problem.a().getNumCols(), problem.c().numRows);

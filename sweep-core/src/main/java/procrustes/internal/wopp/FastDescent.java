@@ -43,13 +43,25 @@ public final class FastDescent {
 
   /** Descends from a point given, like the result, in the user's coordinates. */
   public Ending descend(DMatrixRMaj start) {
-    Ending rough = new Descent(attempt, fast, fast.enter(start), fastTolerance).run(method);
-    Point point = attempt.examine(attempt.manifold().project(fast.leave(rough.point().x())));
+    Ending rough = descendInForm(fast.enter(start), method);
+    return finish(rough.point().x(), rough.reason(), rough.message());
+  }
+
+  /**
+   * The first half of that, from and to the fast form's coordinates, by a variant of the method.
+   */
+  Ending descendInForm(DMatrixRMaj start, LocalMethod.Factory variant) {
+    return new Descent(attempt, fast, start, fastTolerance).run(variant);
+  }
+
+  /** The second half, from where the first ended and why. */
+  Ending finish(DMatrixRMaj x, Status reason, String message) {
+    Point point = attempt.examine(attempt.manifold().project(fast.leave(x)));
     if (point.gradientNorm() <= attempt.tolerance()) {
       return new Ending(point, Status.CONVERGED, "");
     }
-    if (rough.reason() != Status.CONVERGED) {
-      return new Ending(point, rough.reason(), rough.message());
+    if (reason != Status.CONVERGED) {
+      return new Ending(point, reason, message);
     }
     return new Descent(attempt, attempt.problem().objective(), point.x(), attempt.tolerance())
         .run(method);

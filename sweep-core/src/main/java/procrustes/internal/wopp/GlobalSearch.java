@@ -5,23 +5,22 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.UnaryOperator;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
 import procrustes.Status;
+import procrustes.internal.config.CertificateLevel;
 import procrustes.internal.config.MethodKeys;
 import procrustes.internal.config.Parameters;
-import procrustes.internal.config.SolverConfig;
 import procrustes.internal.linalg.Matrices;
 import procrustes.internal.method.Attempt;
 import procrustes.internal.method.Certificate;
 import procrustes.internal.method.Ending;
 import procrustes.internal.method.MethodType;
-import procrustes.internal.method.Monitor;
-import procrustes.internal.method.TrustRegion;
+import procrustes.internal.method.RunClock;
 import procrustes.internal.stiefel.Point;
-import procrustes.internal.stiefel.Stiefel;
-import procrustes.internal.text.Text;
-import procrustes.internal.wopp.bound.Certifier;
 
 /**
  * The method {@code auto}: a closed form if there is one, else trust-region descents from good
@@ -36,164 +35,160 @@ public final class GlobalSearch {
                   Parameters.MAX_INNER_ITERATIONS, "1000",
                   Parameters.RESTARTS, "30",
                   Parameters.ROTATION, "false")),
-          attempt -> new GlobalSearch(attempt).run(attempt.start(), attempt.seed()),
-          3,
+          GlobalSearch::solve,
+          1,
           Set.of(MethodType.Trait.GLOBAL, MethodType.Trait.USES_HESSIAN));
 
-  /** Minima count as one if their values agree to this share of F, or to F's rounding. */
-  private static final double SAME_VALUE = 1e-9;
+  private static final String UNRESOLVED =
+      "F may not have reached rounding level: the scales within A and C are too far apart.";
 
-  private static final double ROUNDING = 1e-14;
-
-  private final ProcrustesSetup prepared;
-  private final Stiefel manifold;
-  private final SolverConfig settings;
-  private final Monitor monitor;
+  private final Attempt attempt;
+  private final ProcrustesSetup setup;
+  private final RunClock clock;
   private final ExpandedForm form;
-  private final FastDescent local;
-  private final List<Double> minima = new ArrayList<>();
-  private Certificate certificate = Certificate.NONE;
+  private final boolean noLinearTerm;
+  private final boolean hasClosedForm;
+  private final Candidates candidates;
+  private final LocalSearch local;
+  private final SearchProof proof;
+  private @Nullable Status cut;
   private int starts;
 
+  /** The lowest minimum so far, in the form and on the original data. */
+  private record Best(Minimum minimum, Ending ending) {}
+
   private GlobalSearch(Attempt attempt) {
-    prepared = (ProcrustesSetup) attempt.problem();
-    manifold = attempt.manifold();
-    settings = attempt.config();
-    monitor = attempt.monitor();
+    this.attempt = attempt;
+    setup = (ProcrustesSetup) attempt.problem();
+    clock = attempt.monitor().clock();
     // The certificate needs the eigendecomposition, so the diagonal frame comes free.
-    form =
-        prepared.problem().shape().allowsFrame()
-            ? prepared.diagonalFrame(monitor.clock())
-            : prepared.factoredForm(monitor.clock());
-    local = new FastDescent(prepared, form, attempt, TrustRegion::new);
-    // With an ill-conditioned A, a tolerance that the original data can confirm says little about
-    // the small singular values, which the diagonal frame still resolves.
-    if (attempt.isToleranceOpen() && form.isDiagonal()) {
-      local.aimAt(Attempt.ROUNDING_TOLERANCE * form.leastGradientScale());
-    }
+    ExpandedForm plain =
+        setup.problem().shape().allowsFrame() ? setup.sharpFrame(clock) : setup.factoredForm(clock);
+    noLinearTerm = Matrices.norm(plain.linear()) == 0;
+    hasClosedForm =
+        (noLinearTerm && plain instanceof DiagonalFrame) || setup.hasConstantQuadraticTerm(clock);
+    form = hasClosedForm ? plain : setup.guided(plain, attempt);
+    candidates = new Candidates(form, attempt.manifold(), attempt.config(), attempt.seed());
+    local = new LocalSearch(setup, form, candidates, attempt);
+    proof = new SearchProof(setup.prover(), attempt);
   }
 
-  private Ending run(DMatrixRMaj x0, long seed) {
-    Candidates candidates = new Candidates(form, manifold, settings, seed);
-    boolean noLinearTerm = Matrices.norm(form.linear()) == 0;
-    if (noLinearTerm && form.isDiagonal()) {
-      return closedForm(candidates.bestForQuadraticTerm());
+  private static Ending solve(Attempt attempt) {
+    NarrowProblem narrow =
+        ((ProcrustesSetup) attempt.problem()).narrowed(attempt.monitor().clock()).orElse(null);
+    GlobalSearch search = new GlobalSearch(narrow == null ? attempt : narrow.attempt(attempt));
+    Best best = search.run();
+    Point point = best.ending.point();
+    Certificate certificate = search.proof.certificate();
+    if (narrow != null) {
+      Point small = point;
+      point = narrow.lift(small.x(), attempt);
+      certificate = narrow.lift(certificate, small.value(), point.value());
     }
-    if (prepared.hasConstantQuadraticTerm(monitor.clock())) {
-      return closedForm(candidates.bestForLinearTerm());
-    }
-
-    List<UnaryOperator<DMatrixRMaj>> good = goodStarts(candidates, x0, noLinearTerm);
-    long total = good.size() + (noLinearTerm ? 0 : settings.get(Parameters.RESTARTS));
-    Ending best = certified(descend(good.get(0).apply(x0), candidates));
-    for (int i = 1; i < total && !isProven(best) && monitor.exhausted() == null; i++) {
-      DMatrixRMaj start;
-      if (i < good.size()) {
-        start = good.get(i).apply(best.point().x());
-      } else {
-        start = i % 2 == 0 ? candidates.random() : candidates.neighbour(best.point().x());
-      }
-      Ending found = descend(start, candidates);
-      if (isBetter(found, best)) {
-        best = certified(found);
-      }
-    }
-    String count = minima.size() + (minima.size() == 1 ? " distinct minimum" : " distinct minima");
-    return explained(
-        best, "Saw " + count + " from " + starts + (starts == 1 ? " start." : " starts."));
+    String message =
+        Stream.of(
+                best.ending.message(),
+                SearchProof.verdict(certificate, point.value(), attempt),
+                certificate.notice(),
+                search.proof.failure(),
+                best.minimum.isResolved() || certificate.certified() ? "" : UNRESOLVED,
+                search.account(best))
+            .filter(sentence -> !sentence.isEmpty())
+            .collect(Collectors.joining(" "));
+    return new Ending(point, best.ending.reason(), message, certificate);
   }
 
-  /** The starts that come before any restart, each as a function of the best point so far. */
-  private List<UnaryOperator<DMatrixRMaj>> goodStarts(
-      Candidates candidates, DMatrixRMaj x0, boolean noLinearTerm) {
-    List<UnaryOperator<DMatrixRMaj>> good = new ArrayList<>();
+  private Best run() {
+    List<Supplier<DMatrixRMaj>> good = goodStarts();
+    starts = 1;
+    Best best = certified(local.descend(good.get(0).get(), null));
+    cut = local.cut();
+    if (hasClosedForm && !local.isGraded()) {
+      return best;
+    }
+    for (int i = 1; i < good.size() && goesOn(best); i++) {
+      best = bestOf(best, good.get(i).get());
+    }
+    boolean square = attempt.manifold().rows() == attempt.manifold().columns();
+    if (square && !attempt.config().get(Parameters.ROTATION) && goesOn(best)) {
+      best = bestOf(best, candidates.mirrored(best.minimum.x()));
+    }
+    if (attempt.certificateLevel() == CertificateLevel.STRONG && goesOn(best)) {
+      Optional<DMatrixRMaj> relaxed = proof.strengthen();
+      proof.examine(best.ending.point());
+      if (relaxed.isPresent() && goesOn(best)) {
+        best = bestOf(best, candidates.nearest(form.enter(relaxed.get())));
+      }
+    }
+    long restarts = noLinearTerm ? 0 : attempt.config().get(Parameters.RESTARTS);
+    for (long i = 0; i < restarts && goesOn(best); i++) {
+      best =
+          bestOf(best, i % 2 == 0 ? candidates.random() : candidates.neighbour(best.minimum.x()));
+    }
+    return best;
+  }
+
+  /** The starts that come before any restart, the most promising first. */
+  private List<Supplier<DMatrixRMaj>> goodStarts() {
+    List<Supplier<DMatrixRMaj>> good = new ArrayList<>();
     // Without a linear term every local minimum is global, so one descent is enough.
     if (!noLinearTerm) {
-      good.add(best -> candidates.nearest(prepared.leastSquares(monitor.clock())));
-      good.add(best -> candidates.bestForLinearTerm());
+      if (form instanceof DiagonalFrame frame && !frame.isGraded() && !hasClosedForm) {
+        good.add(() -> candidates.nearest(setup.prover().diagonal(attempt).minimiser()));
+      }
+      good.add(() -> candidates.nearest(form.enter(setup.leastSquares(clock))));
+      good.add(hasClosedForm ? 0 : good.size(), candidates::bestForLinearTerm);
     }
-    if (form.isDiagonal()) {
-      good.add(best -> candidates.bestForQuadraticTerm());
+    if (form instanceof DiagonalFrame) {
+      good.add(candidates::bestForQuadraticTerm);
     }
-    good.add(best -> candidates.nearest(x0));
-    if (manifold.rows() == manifold.columns() && !settings.get(Parameters.ROTATION)) {
-      good.add(candidates::mirrored);
-    }
+    good.add(() -> candidates.nearest(form.enter(attempt.start())));
     return good;
   }
 
-  private Ending closedForm(DMatrixRMaj x) {
-    return explained(
-        certified(local.descend(x)), "Solved in closed form, with no search among minima.");
+  /** Whether there is reason and room for another start. Notes the budget that forbids one. */
+  private boolean goesOn(Best best) {
+    if (isProven(best)) {
+      return false;
+    }
+    cut = attempt.monitor().exhausted();
+    return cut == null;
   }
 
-  /** Descends, and again for as long as reflections lower F. */
-  private Ending descend(DMatrixRMaj start, Candidates candidates) {
+  private boolean isProven(Best best) {
+    return proof.certificate().certified() && best.ending.reason() == Status.CONVERGED;
+  }
+
+  private Best bestOf(Best best, DMatrixRMaj start) {
     starts++;
-    Ending result = counted(local.descend(start));
-    while (monitor.exhausted() == null) {
-      Optional<DMatrixRMaj> improved = candidates.improved(result.point().x());
-      if (improved.isEmpty()) {
-        break;
-      }
-      Ending next = counted(local.descend(improved.get()));
-      if (!isBetter(next, result)) {
-        break;
-      }
-      result = next;
+    Minimum found = local.descend(start, best.minimum);
+    cut = local.cut();
+    return local.isBetter(found, best.minimum) ? certified(found) : best;
+  }
+
+  private Best certified(Minimum minimum) {
+    Ending ending = local.finish(minimum);
+    proof.examine(ending.point());
+    return new Best(minimum, ending);
+  }
+
+  /** What the search did, and what cut it short. */
+  private String account(Best best) {
+    if (hasClosedForm && starts == 1 && cut == null) {
+      return "Solved in closed form, with no search among minima.";
     }
-    return result;
+    int minima = local.distinctMinima(best.minimum);
+    return (cut == null || isProven(best) ? "" : "The search was cut short by " + budget() + ". ")
+        + ("Saw " + minima + (minima == 1 ? " distinct minimum" : " distinct minima"))
+        + (" from " + starts + (starts == 1 ? " start." : " starts."));
   }
 
-  private Ending counted(Ending result) {
-    double value = result.point().value();
-    if (result.reason() == Status.CONVERGED
-        && minima.stream().noneMatch(seen -> isSame(seen, value))) {
-      minima.add(value);
+  private String budget() {
+    if (cut == Status.MAX_ITERATIONS) {
+      return attempt.monitor().wasCapped() ? "its cap on work" : Parameters.MAX_ITERATIONS.key();
     }
-    return result;
-  }
-
-  private boolean isBetter(Ending found, Ending best) {
-    double value = found.point().value();
-    if (isSame(value, best.point().value())) {
-      return found.reason() == Status.CONVERGED && best.reason() != Status.CONVERGED;
-    }
-    return value < best.point().value();
-  }
-
-  private boolean isSame(double value, double other) {
-    double gain = Math.min(value, Matrices.norm(form.linear()) * Math.sqrt(manifold.columns()));
-    return Math.abs(value - other) <= SAME_VALUE * gain + ROUNDING * (value + form.cancellation());
-  }
-
-  private boolean isProven(Ending best) {
-    return certificate.certified() && best.reason() == Status.CONVERGED;
-  }
-
-  private Ending certified(Ending result) {
-    Certifier certifier = prepared.certifier(monitor.clock());
-    Point point = result.point();
-    double infeasibility = manifold.infeasibility(point.x());
-    certificate =
-        settings.get(Parameters.ROTATION)
-            ? certifier.certifyAmongRotations(point, infeasibility)
-            : certifier.certify(point, infeasibility);
-    return result;
-  }
-
-  private Ending explained(Ending result, String search) {
-    String among = settings.get(Parameters.ROTATION) ? " among rotations" : "";
-    String verdict =
-        (certificate.certified() ? "Proven global" : "Not proven global")
-            + among
-            + ": F is at most "
-            + Text.roughly(certificate.gapBound())
-            + " above the minimum.";
-    return new Ending(
-        result.point(),
-        result.reason(),
-        (result.message() + " " + verdict + " " + search).strip(),
-        certificate);
+    return clock.seconds() >= attempt.config().get(Parameters.MAX_SECONDS)
+        ? Parameters.MAX_SECONDS.key()
+        : "a request to stop";
   }
 }

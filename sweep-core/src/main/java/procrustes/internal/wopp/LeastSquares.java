@@ -14,7 +14,7 @@ final class LeastSquares {
 
   private LeastSquares() {}
 
-  static DMatrixRMaj inFrame(ExpandedForm frame, Spectrum left, Spectrum right) {
+  static DMatrixRMaj inFrame(DiagonalFrame frame, Spectrum left, Spectrum right) {
     DMatrixRMaj solution = Matrices.outer(left.pseudoInverse(), right.pseudoInverse());
     Matrices.multiplyEntries(frame.linear(), solution, solution);
     return frame.leave(solution);

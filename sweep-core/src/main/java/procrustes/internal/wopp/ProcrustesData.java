@@ -1,6 +1,7 @@
 package procrustes.internal.wopp;
 
 import java.io.Serializable;
+import java.util.Optional;
 import org.ejml.data.DMatrix;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -8,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import procrustes.BadInputException;
 import procrustes.internal.linalg.Matrices;
 import procrustes.internal.linalg.Operator;
+import procrustes.internal.linalg.Storage;
 
 /**
  * The data of min ½‖AXC − B‖², checked and never modified.
@@ -44,7 +46,10 @@ public record ProcrustesData(DMatrix a, DMatrixRMaj b, DMatrixRMaj c) implements
     checkEntries("C", c);
   }
 
-  /** Fills in C = I and B = 0. With neither given, {@code columns} says what n is. */
+  /**
+   * A user's problem. Fills in C = I and B = 0; with neither given, {@code columns} says what n is.
+   * A is held dense or sparse as its entries suggest, however it came.
+   */
   public static ProcrustesData withDefaults(
       DMatrix a, @Nullable DMatrixRMaj b, @Nullable DMatrixRMaj c, @Nullable Integer columns) {
     int n;
@@ -66,7 +71,7 @@ public record ProcrustesData(DMatrix a, DMatrixRMaj b, DMatrixRMaj c) implements
     new Shape(a.getNumRows(), a.getNumCols(), n, q, 0)
         .requireHeap(b == null ? 8L * a.getNumRows() * q + 8L * n * q : 8L * n * q);
     return new ProcrustesData(
-        a,
+        Storage.canonical(a),
         b == null ? new DMatrixRMaj(a.getNumRows(), q) : b,
         c == null ? CommonOps_DDRM.identity(n) : c);
   }
@@ -77,6 +82,25 @@ public record ProcrustesData(DMatrix a, DMatrixRMaj b, DMatrixRMaj c) implements
 
   public Shape shape() {
     return new Shape(a.getNumRows(), a.getNumCols(), c.numRows, c.numCols, operator().entries());
+  }
+
+  /** An upper estimate of the heap that one run needs: of {@code auto}, or of any method. */
+  public long bytes(boolean isAuto) {
+    Shape shape = shape();
+    return narrowShape().filter(narrow -> isAuto).map(shape::bytesThrough).orElse(shape.bytes());
+  }
+
+  /** The shape of the smaller problem that {@code auto} solves instead, if the data are wide. */
+  Optional<Shape> narrowShape() {
+    return shape().narrowed(true).flatMap(smallest -> shape().narrowed(isPlain(c)));
+  }
+
+  private static boolean isPlain(DMatrixRMaj c) {
+    boolean plain = c.numRows == c.numCols;
+    for (int i = 0; plain && i < c.getNumElements(); i++) {
+      plain = c.data[i] == (i % (c.numCols + 1) == 0 ? c.data[0] : 0);
+    }
+    return plain;
   }
 
   /** Refuses a matrix with an entry that is not finite, or whose size invites overflow. */

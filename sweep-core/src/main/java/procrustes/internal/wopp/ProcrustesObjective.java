@@ -5,17 +5,17 @@ import org.ejml.data.DMatrixRMaj;
 import procrustes.Hessian;
 import procrustes.internal.method.Preconditioner;
 import procrustes.internal.method.SmoothObjective;
-import procrustes.internal.stiefel.Stiefel;
 
 /**
- * One way to evaluate a Procrustes objective, perhaps in rotated coordinates. Every form gives the
- * same iterates in exact arithmetic; they differ in cost and rounding. H is AᵀA and K is CCᵀ.
+ * One way to evaluate a Procrustes objective, perhaps in rotated coordinates. Every form gives a
+ * gradient method the same iterates in exact arithmetic; they differ in cost and rounding. H is AᵀA
+ * and K is CCᵀ.
  */
 public interface ProcrustesObjective extends SmoothObjective {
   /** Sets the result to HZK, the Euclidean Hessian applied to Z. */
   void hessian(DMatrixRMaj z, DMatrixRMaj result);
 
-  /** Returns the Hessian's diagonal: entry (i, j) is Hᵢᵢ·Kⱼⱼ. */
+  /** Returns the Hessian's diagonal: entry (i, j) is Hᵢᵢ·Kⱼⱼ. It must not be modified. */
   DMatrixRMaj hessianDiagonal();
 
   @Override
@@ -24,8 +24,8 @@ public interface ProcrustesObjective extends SmoothObjective {
   }
 
   @Override
-  default Preconditioner preconditioner(Stiefel manifold) {
-    return new DiagonalPreconditioner(manifold, hessianDiagonal());
+  default Preconditioner preconditioner() {
+    return new DiagonalPreconditioner(hessianDiagonal());
   }
 
   /** Returns a user's X in this form's coordinates. */

@@ -11,12 +11,14 @@ import procrustes.internal.method.Attempt;
 import procrustes.internal.method.Certificate;
 import procrustes.internal.method.Ending;
 import procrustes.internal.method.LocalMethod;
+import procrustes.internal.method.LowerBound;
 import procrustes.internal.method.ManifoldProblem;
 import procrustes.internal.method.MethodType;
 import procrustes.internal.method.RunClock;
+import procrustes.internal.method.StartingPoint;
 import procrustes.internal.method.TimedLazy;
 import procrustes.internal.stiefel.Point;
-import procrustes.internal.wopp.bound.Certifier;
+import procrustes.internal.wopp.bound.Prover;
 
 /**
  * A problem with the set-up that its runs share, each piece computed when first needed. It serves
@@ -25,6 +27,9 @@ import procrustes.internal.wopp.bound.Certifier;
 public final class ProcrustesSetup implements ManifoldProblem {
   /** The evaluations to allow for in each iteration, when choosing a form. */
   private static final double EVALUATIONS_AN_ITERATION = 2;
+
+  /** The trust region's products with H, a float one counting half, over a gradient method's. */
+  private static final double NEWTON_SHARE = 0.5;
 
   /** A spread of AᵀA's eigenvalues below this is rounding. */
   private static final double FLAT = 1e-13;
@@ -40,17 +45,24 @@ public final class ProcrustesSetup implements ManifoldProblem {
   private final TimedLazy<Spectrum> spectrum = new TimedLazy<>();
   private final TimedLazy<ExpandedForm> factoredForm = new TimedLazy<>();
   private final TimedLazy<ExpandedForm> gramForm = new TimedLazy<>();
-  private final TimedLazy<ExpandedForm> frame = new TimedLazy<>();
+  private final TimedLazy<DiagonalFrame> frame = new TimedLazy<>();
+  private final TimedLazy<DiagonalFrame> sharpFrame = new TimedLazy<>();
+  private final TimedLazy<NarrowProblem> narrowProblem = new TimedLazy<>();
   private final TimedLazy<DMatrixRMaj> leastSquares = new TimedLazy<>();
-  private final TimedLazy<Certifier> certifier = new TimedLazy<>();
+  private final Prover prover;
 
   /** Computes nothing yet. */
   public ProcrustesSetup(ProcrustesData problem, Kernel kernel) {
+    this(problem, kernel.newProducts());
+  }
+
+  ProcrustesSetup(ProcrustesData problem, Products products) {
     this.problem = problem;
+    this.products = products;
     shape = problem.shape();
     a = problem.operator();
-    products = kernel.newProducts();
     original = new ResidualForm(problem, products);
+    prover = new Prover(problem, products, this::expansion, this::gram, this::spectrum);
   }
 
   public ProcrustesData problem() {
@@ -69,17 +81,24 @@ public final class ProcrustesSetup implements ManifoldProblem {
 
   @Override
   public Ending descend(Attempt attempt, LocalMethod.Factory method) {
-    double evaluations =
+    RunClock clock = attempt.monitor().clock();
+    ExpandedForm form =
         attempt.method().is(MethodType.Trait.USES_HESSIAN)
-            ? Double.POSITIVE_INFINITY
-            : EVALUATIONS_AN_ITERATION * attempt.config().get(Parameters.MAX_ITERATIONS);
-    ProcrustesObjective form = cheapestForm(evaluations, attempt.monitor().clock());
+            ? guided(
+                cheapestForm(NEWTON_SHARE * probe(clock).expectedEvaluations(), clock), attempt)
+            : cheapestForm(
+                EVALUATIONS_AN_ITERATION * attempt.config().get(Parameters.MAX_ITERATIONS), clock);
     return new FastDescent(this, form, attempt, method).descend(attempt.start());
   }
 
   @Override
   public Certificate certify(Attempt attempt, Point point, double infeasibility) {
-    return certifier(attempt.monitor().clock()).certify(point, infeasibility);
+    return prover.certify(attempt, point, infeasibility);
+  }
+
+  @Override
+  public Optional<LowerBound> lowerBound(Attempt attempt) {
+    return Optional.of(prover.lowerBound(attempt));
   }
 
   /** The form with the fewest flops, set-up included, for a run of at most so many evaluations. */
@@ -96,29 +115,51 @@ public final class ProcrustesSetup implements ManifoldProblem {
   /** The form that multiplies by A and then by Aᵀ. */
   public ExpandedForm factoredForm(RunClock clock) {
     Expansion terms = expansion(clock);
-    return factoredForm.get(
-        clock,
-        () ->
-            new ExpandedForm(
-                terms, a.squaredColumnNorms(), a.normal(shape.n(), products), products));
+    return factoredForm.get(clock, () -> new ProductForm(terms, a, null, products));
   }
 
   /** The form that multiplies by AᵀA. */
   public ExpandedForm gramForm(RunClock clock) {
     Expansion terms = expansion(clock);
     DMatrixRMaj h = gram(clock);
-    return gramForm.get(
-        clock,
-        () ->
-            new ExpandedForm(
-                terms, Matrices.diagonal(h), (x, y) -> products.times(h, x, y), products));
+    return gramForm.get(clock, () -> new ProductForm(terms, a, h, products));
   }
 
   /** The form in the eigenbases of AᵀA and CCᵀ. */
-  public ExpandedForm diagonalFrame(RunClock clock) {
+  public DiagonalFrame diagonalFrame(RunClock clock) {
     Expansion terms = expansion(clock);
     Spectrum left = spectrum(clock);
-    return frame.get(clock, () -> new ExpandedForm(terms, left, products));
+    return frame.get(clock, () -> new DiagonalFrame(terms, left, products));
+  }
+
+  /** The diagonal frame, with its small eigenpairs recovered if it has lost any that matter. */
+  DiagonalFrame sharpFrame(RunClock clock) {
+    Expansion terms = expansion(clock);
+    Spectrum left = spectrum(clock);
+    if (left.isSharp() && terms.right().isSharp()) {
+      return diagonalFrame(clock);
+    }
+    DiagonalFrame sharp =
+        sharpFrame.get(
+            clock,
+            () ->
+                new DiagonalFrame(
+                    terms.sharpened(problem, products), left.sharpened(a, products), products));
+    return sharp.isGraded() ? sharp : diagonalFrame(clock);
+  }
+
+  /** The form with the diagonal bound as its preconditioner, where that resolves all curvatures. */
+  ExpandedForm guided(ExpandedForm form, Attempt attempt) {
+    return form instanceof DiagonalFrame plain && !plain.isGraded()
+        ? new DiagonalFrame(plain, prover.diagonal(attempt))
+        : form;
+  }
+
+  /** The smaller problem with the same minimum, if the data are wide. */
+  Optional<NarrowProblem> narrowed(RunClock clock) {
+    return problem
+        .narrowShape()
+        .map(small -> narrowProblem.get(clock, () -> new NarrowProblem(problem, small, products)));
   }
 
   /** Returns A⁺BC⁺, the minimiser of F without the constraint. It must not be modified. */
@@ -128,21 +169,19 @@ public final class ProcrustesSetup implements ManifoldProblem {
     if (!shape.allowsFrame()) {
       return leastSquares.get(clock, () -> LeastSquares.iteratively(a, terms, products));
     }
-    ExpandedForm form = diagonalFrame(clock);
+    DiagonalFrame form = diagonalFrame(clock);
     Spectrum left = spectrum(clock);
     return leastSquares.get(clock, () -> LeastSquares.inFrame(form, left, terms.right()));
   }
 
   /** What bounds F − F* for this problem. */
-  public Certifier certifier(RunClock clock) {
-    Expansion terms = expansion(clock);
-    Optional<Spectrum> left = shape.allowsFrame() ? Optional.of(spectrum(clock)) : Optional.empty();
-    return certifier.get(clock, () -> new Certifier(problem, terms, left, products));
+  public Prover prover() {
+    return prover;
   }
 
   @Override
-  public double gradientScale(DMatrixRMaj x0, RunClock clock) {
-    return gradientScale(clock);
+  public double gradientScale(StartingPoint x0, RunClock clock) {
+    return narrowed(clock).map(NarrowProblem::setup).orElse(this).gradientScale(clock);
   }
 
   /** The size of the terms that make up a gradient, ‖H‖‖K‖√n + ‖M‖, roughly. */

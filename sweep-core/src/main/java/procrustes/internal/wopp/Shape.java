@@ -1,6 +1,7 @@
 package procrustes.internal.wopp;
 
 import java.io.Serializable;
+import java.util.Optional;
 import procrustes.BadInputException;
 
 /**
@@ -16,6 +17,12 @@ public record Shape(int p, int m, int n, int q, long entries) implements Seriali
   private static final int LARGEST_DENSE_FRAME = 4000;
   private static final int LARGEST_SPARSE_FRAME = 2000;
   private static final long LARGEST_ARRAY = Integer.MAX_VALUE - 8;
+
+  /** Below this m, a problem is small as it is. */
+  private static final int NARROWED_FROM = 64;
+
+  /** A sparse A of up to so many entries, zeros included, may be factored as a dense one. */
+  private static final long LARGEST_FILL = 1 << 24;
 
   /** A flop on a sparse matrix takes about as long as this many in a dense product. */
   private static final int SPARSE_PENALTY = 16;
@@ -56,6 +63,30 @@ public record Shape(int p, int m, int n, int q, long entries) implements Seriali
     double frame = allowsFrame() ? 9.0 * m * m : 3.0 * entries;
     double iterates = 28.0 * m * n + 48.0 * n * n;
     return (long) (8 * (data + frame + iterates));
+  }
+
+  /**
+   * The shape of a {@link NarrowProblem} with the same minimum, if that is much smaller.
+   *
+   * @param plainC whether C is a multiple of I
+   */
+  Optional<Shape> narrowed(boolean plainC) {
+    // B's rows span p columns of XQ. Where X has some spare rows but fewer than p, the rest of the
+    // rows that A sees cannot vanish, and span p more.
+    long needed = m == n || m - n >= p ? p : 2L * p;
+    int columns = plainC ? (int) Math.min(n, needed) : n;
+    int rows = columns + Math.min(m - n, p);
+    boolean worthwhile =
+        m >= NARROWED_FROM && rows <= m / 2 && (long) p * m <= Math.max(entries, LARGEST_FILL);
+    return worthwhile
+        ? Optional.of(new Shape(p, rows, columns, columns < n ? columns : q, (long) p * rows))
+        : Optional.empty();
+  }
+
+  /** As {@link #bytes}, for a run that works on a narrow problem of that shape. */
+  long bytesThrough(Shape narrow) {
+    double data = 1.5 * entries + (double) n * q + 4.0 * p * ((double) m + n + q);
+    return (long) (8 * (data + 4.0 * m * n)) + narrow.bytes();
   }
 
   /** Refuses a shape with a matrix that no Java array can hold. */

@@ -4,8 +4,10 @@ import static procrustes.internal.linalg.Matrices.UNIT_ROUNDOFF;
 
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import procrustes.internal.linalg.Matrices;
 import procrustes.internal.linalg.Operator;
+import procrustes.internal.linalg.Products;
 import procrustes.internal.linalg.Svd;
 import procrustes.internal.linalg.SymmetricEigen;
 
@@ -17,6 +19,9 @@ public final class Spectrum {
   /** The largest rows × columns² for which the slower SVD may recover them. */
   private static final double SVD_BUDGET = 1e8;
 
+  /** Eigenvectors on one side of this share of the largest value keep clear of the other side's. */
+  private static final double SPLIT = 1e-4;
+
   private final double[] values;
   private final DMatrixRMaj vectors;
 
@@ -26,11 +31,24 @@ public final class Spectrum {
   /** Bounds the error in each singular value. */
   private final double rootError;
 
-  private Spectrum(double[] values, DMatrixRMaj vectors, double error, double rootError) {
+  /** Eigenvalues up to this may be the rounding of zeros. */
+  private final double resolution;
+
+  private final boolean sharp;
+
+  private Spectrum(
+      double[] values,
+      DMatrixRMaj vectors,
+      double error,
+      double rootError,
+      double resolution,
+      boolean sharp) {
     this.values = values;
     this.vectors = vectors;
     this.error = error;
     this.rootError = rootError;
+    this.resolution = resolution;
+    this.sharp = sharp;
   }
 
   static Spectrum of(Operator a, DMatrixRMaj gram) {
@@ -44,7 +62,8 @@ public final class Spectrum {
     }
     double bound = a.isSparse() ? a.normBound() : Math.sqrt(Matrices.sum(values));
     double error = UNIT_ROUNDOFF * (a.rows() * bound * bound + backwardError(m) * largest);
-    return new Spectrum(values, eigen.vectors(), error, 0);
+    boolean sharp = values[m - Math.min(a.rows(), m)] * ILL_CONDITIONED >= largest;
+    return new Spectrum(values, eigen.vectors(), error, 0, largest / ILL_CONDITIONED / 2, sharp);
   }
 
   private static Spectrum bySvd(Operator a) {
@@ -61,8 +80,49 @@ public final class Spectrum {
         vectors.set(i, j, svd.v().get(i, source));
       }
     }
-    return new Spectrum(
-        values, vectors, 0, UNIT_ROUNDOFF * backwardError(padded.numRows) * svd.value(0));
+    double rootError = UNIT_ROUNDOFF * backwardError(padded.numRows) * svd.value(0);
+    double resolution = UNIT_ROUNDOFF * backwardError(m) * svd.value(0);
+    return new Spectrum(values, vectors, 0, rootError, resolution * resolution, true);
+  }
+
+  /** Whether the small eigenpairs are as accurate as A's singular values and vectors would be. */
+  boolean isSharp() {
+    return sharp;
+  }
+
+  /**
+   * Recovers the small eigenpairs that forming AᵀA lost. The space V that they span is accurate, so
+   * they are those of (AV)ᵀ(AV), whose rounding is on their own scale; and so on downwards.
+   */
+  Spectrum sharpened(Operator a, Products products) {
+    if (sharp) {
+      return this;
+    }
+    int m = values.length;
+    double[] better = values.clone();
+    DMatrixRMaj basis = vectors.copy();
+    double noise = UNIT_ROUNDOFF * backwardError(m) * Math.sqrt(values[m - 1]);
+    int count = m;
+    while (better[0] * ILL_CONDITIONED < better[count - 1] && better[count - 1] > noise * noise) {
+      double split = SPLIT * better[count - 1];
+      while (better[count - 1] >= split) {
+        count--;
+      }
+      DMatrixRMaj space = CommonOps_DDRM.extract(basis, 0, m, 0, count);
+      DMatrixRMaj image = new DMatrixRMaj(a.rows(), count);
+      a.times(products, space, image);
+      SymmetricEigen eigen = new SymmetricEigen(Operator.of(image).gram(products));
+      CommonOps_DDRM.insert(products.times(space, eigen.vectors()), basis, 0, 0);
+      for (int i = 0; i < count; i++) {
+        better[i] = Math.min(Math.max(eigen.values()[i], 0), better[count]);
+      }
+    }
+    return new Spectrum(better, basis, 2 * error, 0, noise * noise, true);
+  }
+
+  /** The least eigenvalue that is known not to be zero; or zero if there is none. */
+  double leastResolved() {
+    return Arrays.stream(values).filter(value -> value > resolution).findFirst().orElse(0);
   }
 
   /**

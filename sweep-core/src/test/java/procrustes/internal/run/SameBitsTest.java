@@ -1,17 +1,24 @@
 package procrustes.internal.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import procrustes.Iterate;
+import procrustes.Status;
 import procrustes.internal.family.Family;
 import procrustes.internal.family.FilesFamily;
 import procrustes.internal.family.ProcrustesFamily;
+import procrustes.internal.linalg.VectorWidth;
+import procrustes.internal.method.MethodType;
+import procrustes.internal.method.Outcome;
 import procrustes.internal.spec.Specs;
 import procrustes.internal.text.Fingerprint;
 import procrustes.testing.ChildJvm;
@@ -22,23 +29,42 @@ class SameBitsTest {
    * What every JDK and machine must print. A deliberate change to the arithmetic changes it; say so
    * in the commit, since {@code replay} will then differ on rows of earlier releases.
    */
-  private static final String RESULTS = "results e1239169e7d99d3509e2a9fca6e11e0e";
+  private static final String RESULTS = "results 5c5d9d4edcb9b8db36edbe58640460c1";
 
-  private static final String SPEC =
+  /** Every method, on problems that the slowest of them solves in a few hundred iterations. */
+  private static final String EVERY_METHOD =
       """
       problems:
-        - {family: wopp, structure: 2, size: [27x26, 35x5]}
-        - {family: laplacian, size: 45}
+        - {family: wopp, structure: 1, size: [45x17, 35x5]}
+        - {family: laplacian, size: 9}
       solvers:
-        - {method: [projected-gradient, optst, manton, cg-isometric, trust-region, auto], theta: [adaptive, 0.9^k], retraction: [cayley, qr]}
-      stop: {max_iterations: 12}
+        - method: [projected-gradient, optst, manton, cg-differentiated, cg-isometric, lbfgs, trust-region, auto]
+          theta: [adaptive, 1 - 0.9^k]
+          retraction: [cayley, qr]
+      """;
+
+  /** The diagonal bound, the oblique projection and the search, in floats and in doubles. */
+  private static final String HARD =
+      """
+      problems: {family: wopp, structure: 2, size: [19x19, 37x18, 21x5]}
+      solvers: {method: [trust-region, auto], restarts: 2}
       """;
 
   @ParameterizedTest
-  @ValueSource(strings = {"-XX:MaxVectorSize=64", "-XX:MaxVectorSize=32", "-XX:MaxVectorSize=16"})
-  void theVectorKernelGivesThePinnedBits(String option) throws Exception {
-    assertThat(ChildJvm.run(Probe.class, ChildJvm.VECTOR_MODULE, option).lines())
-        .contains("kernel vector", RESULTS);
+  @ValueSource(ints = {64, 32, 16})
+  void theVectorKernelGivesThePinnedBits(int bytes) throws Exception {
+    assumeTrue(bytes <= VectorWidth.bytes(), "this processor has no such vectors");
+    assertThat(
+            ChildJvm.run(Probe.class, ChildJvm.VECTOR_MODULE, "-XX:MaxVectorSize=" + bytes).lines())
+        .contains("kernel vector", "width " + bytes, "statuses [CONVERGED]", RESULTS);
+  }
+
+  @Test
+  void noMethodIsLeftOut() {
+    // A user's script or class has bits of its own.
+    assertThat(Methods.ALL.stream().map(MethodType::name))
+        .filteredOn(name -> !List.of("script", "class").contains(name))
+        .allMatch(EVERY_METHOD::contains);
   }
 
   @Test
@@ -61,15 +87,16 @@ class SameBitsTest {
 
   @Test
   void compiledCodeGivesThemToo() {
-    for (int pass = 0; pass < 30; pass++) {
-      assertThat(Probe.lines(SPEC)).contains(RESULTS);
+    for (int pass = 0; pass < 8; pass++) {
+      assertThat(Probe.lines(EVERY_METHOD, HARD)).contains(RESULTS);
     }
   }
 
   @Test
   void withoutTheModuleEjmlRunsTheSameInstancesAndSaysSoOnce() throws Exception {
     List<String> lines = ChildJvm.run(Probe.class).lines().toList();
-    assertThat(lines).contains("kernel ejml", Probe.lines(SPEC).get(1));
+    assertThat(lines)
+        .contains("kernel ejml", "statuses [CONVERGED]", Probe.lines(EVERY_METHOD, HARD).get(1));
     assertThat(lines)
         .filteredOn(line -> line.contains("--add-modules jdk.incubator.vector"))
         .hasSize(1);
@@ -80,35 +107,46 @@ class SameBitsTest {
     private Probe() {}
 
     public static void main(String[] args) {
-      lines(SPEC).forEach(System.out::println);
+      System.out.println("width " + VectorWidth.bytes());
+      lines(EVERY_METHOD, HARD).forEach(System.out::println);
     }
 
-    static List<String> lines(String spec) {
-      Sweep sweep = Specs.read(spec);
+    static List<String> lines(String... specs) {
       StringBuilder instances = new StringBuilder();
-      for (Family family : sweep.problems()) {
-        instances.append(
-            FilesFamily.of(((ProcrustesFamily) family).generate(1).problem(), "", Map.of())
-                .identity());
-      }
       StringBuilder results = new StringBuilder();
+      Set<Status> statuses = EnumSet.noneOf(Status.class);
       Runner runner = new Runner(new Recording(false, true), "none", () -> false);
       RunResult result = null;
-      for (int i = 0; i < sweep.size(); i++) {
-        result = runner.run(sweep.run(i));
-        Iterate last = result.outcome().last();
-        double[] figures = {
-          last.evaluations(),
-          last.objective(),
-          last.gradientNorm(),
-          result.outcome().certificate().gapBound()
-        };
-        results.append(Arrays.hashCode(figures)).append(Arrays.hashCode(result.solution().data));
+      for (String spec : specs) {
+        Sweep sweep = Specs.read(spec);
+        for (Family family : sweep.problems()) {
+          instances.append(
+              FilesFamily.of(((ProcrustesFamily) family).generate(1).problem(), "", Map.of())
+                  .identity());
+        }
+        for (int i = 0; i < sweep.size(); i++) {
+          result = runner.run(sweep.run(i));
+          statuses.add(result.status());
+          results.append(Arrays.hashCode(figures(result.outcome())));
+          results.append(Arrays.hashCode(result.solution().data));
+        }
       }
       return List.of(
           "kernel " + result.execution().kernel().label(),
           "instances " + Fingerprint.of(instances.toString()),
+          "statuses " + statuses.stream().map(Status::name).toList(),
           "results " + Fingerprint.of(results.toString()));
+    }
+
+    private static double[] figures(Outcome outcome) {
+      Iterate last = outcome.last();
+      return new double[] {
+        last.evaluations(),
+        last.hessianProducts(),
+        last.objective(),
+        last.gradientNorm(),
+        outcome.certificate().gapBound()
+      };
     }
   }
 }
