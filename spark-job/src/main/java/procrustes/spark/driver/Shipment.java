@@ -8,7 +8,9 @@ import java.util.Optional;
 import java.util.WeakHashMap;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
+import procrustes.BadInputException;
 import procrustes.internal.run.Sweep;
+import procrustes.internal.run.user.Scripts;
 import procrustes.spark.session.JavaSerialization;
 import procrustes.spark.store.Folder;
 import procrustes.spark.store.VisibilityProbe;
@@ -70,11 +72,14 @@ final class Shipment implements Serializable {
     if (!checked) {
       try {
         probe.requireWritable();
+        Scripts.check(sweep.solvers());
+      } catch (BadInputException e) {
+        return Optional.of("On the executor at " + host() + ": " + e.getMessage());
       } catch (IOException e) {
         return Optional.of(
             folder
                 + ": executors must share this folder with the driver, but on "
-                + InetAddress.getLocalHost().getHostName()
+                + host()
                 + ": "
                 + e.getMessage()
                 + ". Give --out a folder on HDFS, on S3 or on a mount that all machines have");
@@ -82,5 +87,9 @@ final class Shipment implements Serializable {
       checked = true;
     }
     return Optional.empty();
+  }
+
+  private static String host() throws IOException {
+    return InetAddress.getLocalHost().getHostName();
   }
 }

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import procrustes.BadInputException;
 import procrustes.internal.run.Sweep;
 import procrustes.internal.run.WarmUp;
+import procrustes.internal.run.user.Scripts;
 import procrustes.internal.schedule.CostModel;
 import procrustes.internal.schedule.HeapDemand;
 import procrustes.internal.schedule.SweepGrid;
@@ -119,7 +120,7 @@ public final class SweepDriver {
     try {
       T result = work.run(this);
       if (jobs == null) {
-        register();
+        store.register(sweep);
       }
       store.compact(this::merge);
       return result;
@@ -156,32 +157,32 @@ public final class SweepDriver {
   }
 
   private SparkJobs jobs() throws IOException {
-    if (jobs != null) {
-      return jobs;
+    if (jobs == null) {
+      try {
+        jobs = cluster.settings().isLocal() ? startLocally() : startOnCluster();
+      } catch (BadInputException e) {
+        store.abandon();
+        throw e;
+      }
     }
-    if (cluster.settings().isLocal()) {
-      // Spark starts on one core, which leaves the others to the JIT.
-      Thread warmUp = new Thread(() -> WarmUp.once(sweep), "warm-up");
-      warmUp.setDaemon(true);
-      warmUp.start();
-      register();
-      jobs = new SparkJobs(cluster, interruption, sweep, store);
-      return jobs;
-    }
-    SparkJobs started = new SparkJobs(cluster, interruption, sweep, store);
-    jobs = started;
-    try {
-      started.probe();
-    } catch (BadInputException e) {
-      store.abandon();
-      throw e;
-    }
-    register();
-    return started;
+    return jobs;
   }
 
-  private void register() throws IOException {
+  private SparkJobs startLocally() throws IOException {
+    // Spark starts on one core, which leaves the others to the JIT.
+    Thread warmUp = new Thread(() -> WarmUp.once(sweep), "warm-up");
+    warmUp.setDaemon(true);
+    warmUp.start();
+    Scripts.check(sweep.solvers());
     store.register(sweep);
+    return new SparkJobs(cluster, interruption, sweep, store);
+  }
+
+  private SparkJobs startOnCluster() throws IOException {
+    SparkJobs started = new SparkJobs(cluster, interruption, sweep, store);
+    started.probe();
+    store.register(sweep);
+    return started;
   }
 
   /** One merge is not worth starting Spark for. */
