@@ -3,11 +3,11 @@ package procrustes.spark.cli;
 import java.io.PrintWriter;
 import org.apache.spark.sql.SparkSession;
 import procrustes.internal.text.Units;
-import procrustes.spark.analysis.Views;
 import procrustes.spark.session.Cluster;
 import procrustes.spark.session.SparkTables;
 import procrustes.spark.store.Census;
 import procrustes.spark.store.Snapshot;
+import procrustes.spark.views.Views;
 
 /** What the commands that query a folder have in common. */
 final class Results {
@@ -22,6 +22,7 @@ final class Results {
   }
 
   static void warnIfPartial(Census census, PrintWriter err) {
+    census.warnings().forEach(err::println);
     if (census.missing() > 0) {
       err.println(
           "These results are partial: the folder still lacks "

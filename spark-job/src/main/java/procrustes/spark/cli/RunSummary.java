@@ -1,69 +1,93 @@
 package procrustes.spark.cli;
 
+import java.io.IOException;
 import java.io.PrintWriter;
-import java.util.ArrayList;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.List;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
-import org.apache.spark.sql.SparkSession;
+import procrustes.internal.stats.Ranking;
+import procrustes.internal.stats.Standing;
+import procrustes.internal.stats.Study;
+import procrustes.internal.stats.Tally;
+import procrustes.internal.stats.Verdict;
+import procrustes.internal.stats.Words;
+import procrustes.internal.text.Terminal;
+import procrustes.internal.text.Units;
+import procrustes.spark.report.ResultTables;
+import procrustes.spark.store.Folder;
+import procrustes.spark.store.Snapshot;
 
-/**
- * The table that ends a sweep. It is one aggregation, because the ranks of the view {@code summary}
- * take Spark longer to plan than a short sweep takes to run.
- */
+/** How a sweep ends: a table, then the verdict. It reads the folder itself, and needs no Spark. */
 final class RunSummary {
-  private static final int MOST_ROWS = 200;
-  private static final List<String> LIMITS = List.of("tolerance", "max_iterations", "max_seconds");
-  private static final String QUERY =
-      """
-      SELECT
-        concat_ws(' ', coalesce(dataset, family), concat(m, 'x', n),
-          concat('structure ', structure), target) AS problem,
-        problem_id, tolerance, max_iterations, max_seconds, solver,
-        count(*) AS runs,
-        count_if(status = 'converged') AS converged,
-        avg(IF(status = 'converged', iterations, NULL)) AS iterations,
-        avg(IF(status = 'converged', evaluations, NULL)) AS evaluations,
-        avg(IF(status = 'converged', hessian_products, NULL)) AS hessian_products,
-        avg(IF(status = 'converged', setup_seconds + solve_seconds, NULL)) AS seconds
-      FROM runs
-      GROUP BY family, dataset, structure, target, m, n,
-        problem_id, tolerance, max_iterations, max_seconds, solver
-      ORDER BY family, dataset, structure, target, m, n,
-        problem_id, tolerance DESC, max_iterations, max_seconds,
-        converged / runs DESC, seconds, solver
-      """;
+  private static final int LEADERBOARD_ROWS = 10;
 
   private RunSummary() {}
 
-  /** Prints each solver's means over its converged runs, for each problem of the view runs. */
-  static void print(SparkSession spark, PrintWriter out) {
-    Dataset<Row> result = spark.sql(QUERY);
-    List<Row> rows = result.limit(MOST_ROWS + 1).collectAsList();
-    // These columns appear only when they tell rows apart.
-    List<String> columns = new ArrayList<>(List.of(result.columns()));
-    columns.removeIf(column -> LIMITS.contains(column) && distinct(rows, column) <= 1);
-    if (distinct(rows, "problem") == distinct(rows, "problem_id")) {
-      columns.remove("problem_id");
+  static void print(Folder folder, PrintWriter out, PrintWriter err) throws IOException {
+    record Read(Study study, List<String> warnings) {}
+
+    Read read =
+        Snapshot.read(
+            folder, snapshot -> new Read(ResultTables.of(snapshot).study(), snapshot.warnings()));
+    read.warnings.forEach(err::println);
+    print(read.study, Terminal.isPresent(), out, err);
+  }
+
+  /** The table alone, from the view {@code runs}. */
+  static void print(org.apache.spark.sql.SparkSession spark, PrintWriter out) {
+    var reader = new procrustes.internal.stats.ObservationReader();
+    List<String> columns = List.of(spark.table("runs").columns());
+    ClassTable.print(
+        Study.of(
+            spark.table("runs").collectAsList().stream()
+                .map(row -> reader.read(name -> columns.contains(name) ? row.getAs(name) : null))
+                .toList()),
+        out);
+  }
+
+  /** A person gets a short leaderboard, unless there is nobody to rank. */
+  static void print(Study study, boolean terminal, PrintWriter out, PrintWriter err) {
+    Verdict verdict = Verdict.of(study);
+    if (terminal && verdict.ranking().standings().size() > 1) {
+      leaderboard(verdict.ranking(), out);
+    } else {
+      ClassTable.print(study, out);
     }
-    if (rows.stream().noneMatch(RunSummary::usedHessian)) {
-      columns.remove("hessian_products");
-    }
-    TextTable table = new TextTable(columns.toArray(String[]::new));
-    for (Row row : rows.subList(0, Math.min(MOST_ROWS, rows.size()))) {
-      table.add(columns.stream().map(column -> row.get(row.fieldIndex(column))).toArray());
+    out.flush();
+    err.println();
+    verdict.warnings().forEach(warning -> err.println(plain(warning)));
+    err.println(plain(verdict.headline()));
+    verdict.reasons().forEach(reason -> err.println("  " + plain(reason)));
+    err.flush();
+  }
+
+  private static void leaderboard(Ranking ranking, PrintWriter out) {
+    String ratio = ranking.measure().noun() + "/best";
+    TextTable table = new TextTable("rank", "solver", "converged", ratio, "mean work", "mean time");
+    List<Standing> standings = ranking.standings();
+    for (Standing standing : standings.subList(0, Math.min(LEADERBOARD_ROWS, standings.size()))) {
+      Tally tally = Tally.of(ranking.runs(standing.solver()));
+      String converged = standing.converged() + " of " + ranking.instances();
+      if (standing.rank() == Standing.UNRANKED) {
+        table.add("-", standing.solver(), converged, "-", "-", "-");
+      } else {
+        table.add(
+            standing.rank(),
+            standing.solver(),
+            converged,
+            BigDecimal.valueOf(standing.ratio()).setScale(2, RoundingMode.HALF_EVEN),
+            Math.round(tally.effort().work()),
+            Units.time(tally.effort().seconds()));
+      }
     }
     table.print(out);
-    if (rows.size() > MOST_ROWS) {
-      out.println("(the first " + MOST_ROWS + " rows; the SQL view summary has all)");
+    if (standings.size() > LEADERBOARD_ROWS) {
+      out.println("(and " + Words.count(standings.size() - LEADERBOARD_ROWS, "more solver") + ")");
     }
   }
 
-  private static boolean usedHessian(Row row) {
-    return row.get(row.fieldIndex("hessian_products")) instanceof Double mean && mean > 0;
-  }
-
-  private static long distinct(List<Row> rows, String column) {
-    return rows.stream().map(row -> row.get(row.fieldIndex(column))).distinct().count();
+  /** A terminal would obey control characters in a user's label. */
+  private static String plain(String sentence) {
+    return sentence.replaceAll("\\p{Cc}", " ");
   }
 }

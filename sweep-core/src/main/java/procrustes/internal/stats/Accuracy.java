@@ -14,7 +14,7 @@ import procrustes.internal.family.SeedEffect;
  * minimum solves nothing. Instances whose F(X₀) is unknown are left out.
  */
 public final class Accuracy {
-  /** The τ of the data profiles. F(X₀) − F_L is large, so only small ones tell minima apart. */
+  /** The falling τ of the data profiles. Only small ones tell local minima apart. */
   public static final List<Double> LEVELS = List.of(1e-4, 1e-7, 1e-10);
 
   /** Below this, τ is rounding. */
@@ -47,7 +47,7 @@ public final class Accuracy {
     }
   }
 
-  public boolean knowsInitial(Observation run) {
+  private boolean knowsInitial(Observation run) {
     return initial.containsKey(start(run));
   }
 
@@ -63,6 +63,16 @@ public final class Accuracy {
   public void addHit(String runId, double level, Effort spent) {
     firstHits.merge(
         new Hit(runId, level), spent, (a, b) -> a.iterations() <= b.iterations() ? a : b);
+  }
+
+  /** Takes any point of a run's trace. */
+  public void addPoint(Observation run, double objective, Effort spent) {
+    for (double level : LEVELS) {
+      if (!(objective <= threshold(run, level))) {
+        return;
+      }
+      addHit(run.runId(), level, spent);
+    }
   }
 
   /** The share of a ranking's instances that a solver solves, against τ. */

@@ -37,6 +37,7 @@ final class Entrant {
   private final BitSet seedless = new BitSet();
   private final int cutShort;
   private final boolean uncounted;
+  private final boolean hasIterations;
   private final Map<Measure, double[]> logCosts = new EnumMap<>(Measure.class);
 
   Entrant(String label, List<Observation> rows, Cases cases) {
@@ -64,6 +65,7 @@ final class Entrant {
     capped.andNot(judged);
     cutShort = capped.cardinality();
     uncounted = rows.stream().anyMatch(Observation::uncounted);
+    hasIterations = Arrays.stream(runs).noneMatch(run -> Double.isNaN(run.effort().iterations()));
   }
 
   static BitSet judgedForAll(List<Entrant> solvers) {
@@ -104,7 +106,11 @@ final class Entrant {
   }
 
   boolean isMeasuredBy(Measure measure) {
-    return measure == Measure.SECONDS || !uncounted;
+    return switch (measure) {
+      case WORK -> !uncounted;
+      case ITERATIONS -> !uncounted && hasIterations;
+      case SECONDS -> true;
+    };
   }
 
   /** Its runs of some of its cases, which must ascend. */

@@ -7,6 +7,7 @@ public record Exclusion(String solver, Cause cause) {
     ERRORS("every run ended in an error"),
     CUT_SHORT("cut short by tune"),
     UNCOUNTED("its work cannot be counted, so it is compared by time alone"),
+    NO_ITERATIONS("it does not report its iterations"),
     ROTATION("another setting of rotation, and so another problem"),
     TOLERANCE("another tolerance"),
     FEW_INSTANCES("too few instances in common with the others");

@@ -64,7 +64,10 @@ final class Lineup {
     if (entrant.judged().isEmpty()) {
       return Optional.of(Cause.ERRORS);
     }
-    return entrant.isMeasuredBy(measure) ? Optional.empty() : Optional.of(Cause.UNCOUNTED);
+    if (entrant.isMeasuredBy(measure)) {
+      return Optional.empty();
+    }
+    return Optional.of(entrant.isMeasuredBy(Measure.WORK) ? Cause.NO_ITERATIONS : Cause.UNCOUNTED);
   }
 
   /** Solvers with the same cases stay or go together, so their names decide nothing. */

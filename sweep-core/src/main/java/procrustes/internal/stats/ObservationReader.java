@@ -25,7 +25,7 @@ public final class ObservationReader {
               List.of("iterations", "evaluations", "hessian_products"),
               List.of("setup_seconds", "solve_seconds", "version", "kernel"),
               List.of("objective", "initial_objective", "gradient_norm", "feasibility"),
-              List.of("known_optimum", "gap_bound", "certified"))
+              List.of("known_optimum", "gap_bound", "certified", "code_hash"))
           .flatMap(List::stream)
           .toList();
 
@@ -82,11 +82,20 @@ public final class ObservationReader {
         row.flag("uncounted"),
         shared(texts, row.text("version") + " on " + row.text("kernel")),
         new Effort(
-            row.number("iterations"),
+            iterations(row),
             row.number("evaluations"),
             row.number("hessian_products"),
             row.number("setup_seconds") + row.number("solve_seconds")),
         reached(row, status));
+  }
+
+  /** A user's solver need not say where its iterations end, and then has no count of them. */
+  private static double iterations(RowCells row) {
+    boolean silent =
+        row.get("code_hash") != null
+            && row.whole("iterations") == 0
+            && row.whole("evaluations") > 1;
+    return silent ? Double.NaN : row.number("iterations");
   }
 
   private static ProblemFacts problem(RowCells row) {

@@ -22,7 +22,7 @@ public final class PairedSample {
 
   private static final double NORMAL_QUANTILE = 1.959963984540054;
 
-  /** Means are rounded to this, so that log(2/3) and log(6/4) tie in magnitude. */
+  /** Means are ranked to this precision, so that log(2/3) and log(6/4) tie in magnitude. */
   private static final double RESOLUTION = 0x1p-33;
 
   private final double[] sums;
@@ -52,7 +52,8 @@ public final class PairedSample {
 
   /** The mean of all differences; NaN if there is none. */
   public double mean() {
-    return round(Arrays.stream(sums).sum() / size());
+    double mean = Arrays.stream(sums).sum() / size();
+    return round(mean) == 0 ? 0 : mean;
   }
 
   /** Tests the draws' means. */
@@ -82,7 +83,7 @@ public final class PairedSample {
         sum += sums[draw];
         count += counts[draw];
       }
-      means[resample] = round(sum / count);
+      means[resample] = sum / count;
     }
     KthSelector selector = new KthSelector();
     return new Interval(

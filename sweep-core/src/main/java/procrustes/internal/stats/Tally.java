@@ -7,14 +7,12 @@ import java.util.function.ToDoubleFunction;
 /**
  * Counts and means over rows. A mean covers the converged runs, and is NaN without one.
  *
- * @param judged rows that are neither errors nor cut short
  * @param proven runs that their certificate or their instance's bound proves to be at a minimum
  * @param objectiveError the mean distance of F from a known optimum
  * @param gap the mean of {@link Observation.Reached#gap}
  */
 public record Tally(
     long runs,
-    long judged,
     long converged,
     long certified,
     long proven,
@@ -26,7 +24,6 @@ public record Tally(
     List<Observation> converged = rows.stream().filter(Observation::converged).toList();
     return new Tally(
         rows.size(),
-        count(rows, Observation::judged),
         converged.size(),
         count(rows, run -> run.reached().certified()),
         count(rows, run -> run.judged() && run.reached().proven()),

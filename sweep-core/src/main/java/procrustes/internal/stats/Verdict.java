@@ -11,6 +11,7 @@ import java.util.Optional;
  * by costing less without failing more, or by converging more often.
  *
  * @param ranking what it rests on
+ * @param leader the solver that ranks first alone, whether or not it wins
  * @param significant whether the leader wins
  * @param headline the answer in a sentence
  * @param reasons the evidence, the main part first
@@ -18,6 +19,7 @@ import java.util.Optional;
  */
 public record Verdict(
     Ranking ranking,
+    Optional<String> leader,
     boolean significant,
     String headline,
     List<String> reasons,
@@ -35,16 +37,13 @@ public record Verdict(
     List<String> warnings = Caveats.of(study, ranking);
     List<Standing> standings = ranking.standings();
     if (standings.size() < 2 || standings.get(0).converged() == 0) {
-      return new Verdict(ranking, false, noContest(study, ranking), List.of(), warnings);
+      return new Verdict(
+          ranking, Optional.empty(), false, noContest(study, ranking), List.of(), warnings);
     }
     Lead lead = new Lead(study.pooled(), ranking);
     Grounds grounds = new Grounds(study, lead);
-    return new Verdict(ranking, lead.wins(), grounds.headline(), grounds.evidence(), warnings);
-  }
-
-  /** The solver that ranks first alone, whether or not it wins. */
-  public Optional<String> leader() {
-    return ranking.leader();
+    return new Verdict(
+        ranking, ranking.leader(), lead.wins(), grounds.headline(), grounds.evidence(), warnings);
   }
 
   public List<Exclusion> notCompared() {

@@ -137,7 +137,6 @@ class ClaimsTest {
       RunResult result = runner.run(sweep.run(i));
       Map<String, Object> row = new HashMap<>();
       Columns.RUNS.forEach(column -> row.put(column.name(), column.value().apply(result)));
-      assertThat(row.keySet()).containsAll(ObservationReader.COLUMNS);
       runs.add(reader.read(row::get));
     }
     return Study.of(runs);

@@ -109,6 +109,14 @@ class VerdictTest {
   }
 
   @Test
+  void aUsersSolverThatReportsNoIterationsCannotWinByThem() {
+    Study study = study(QUICK, all(SLOW, run -> run.with("code_hash", "1a").with("iterations", 0)));
+    assertThat(Verdict.of(study, Measure.ITERATIONS).notCompared())
+        .containsExactly(new Exclusion("slow", Cause.NO_ITERATIONS));
+    assertThat(Verdict.of(study).headline()).isEqualTo("quick wins.");
+  }
+
+  @Test
   void workThatIsNotCountedShowsInTheTime() {
     Verdict verdict = Verdict.of(study(SLOW, all(QUICK, run -> run.with("setup_seconds", 1))));
     assertThat(verdict.headline()).isEqualTo("quick wins on work.");

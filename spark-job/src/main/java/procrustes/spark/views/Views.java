@@ -1,0 +1,38 @@
+package procrustes.spark.views;
+
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.apache.spark.sql.SparkSession;
+
+/**
+ * Defines the SQL views over the temporary views {@code runs}, {@code traces} and {@code bounds}.
+ * Defining one starts no Spark job.
+ */
+public final class Views {
+  /** Statements that can reach a view without spelling its name. */
+  private static final Pattern INDIRECT = word("show|identifier|execute");
+
+  private Views() {}
+
+  public static List<String> names() {
+    return Stream.of(View.values()).map(View::label).toList();
+  }
+
+  /** Defines them all. */
+  public static void register(SparkSession spark) {
+    Stream.of(View.values()).forEach(view -> view.define(spark));
+  }
+
+  /** Defines those that a statement may need, since analysing the others would delay it. */
+  public static void defineFor(SparkSession spark, String statement) {
+    boolean indirect = INDIRECT.matcher(statement).find();
+    Stream.of(View.values())
+        .filter(view -> indirect || word(view.label()).matcher(statement).find())
+        .forEach(view -> view.define(spark));
+  }
+
+  private static Pattern word(String alternatives) {
+    return Pattern.compile("\\b(" + alternatives + ")\\b", Pattern.CASE_INSENSITIVE);
+  }
+}

@@ -1,0 +1,112 @@
+package procrustes.spark.report;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.logging.Level;
+import org.openqa.selenium.By;
+import org.openqa.selenium.WebElement;
+import org.openqa.selenium.chrome.ChromeDriver;
+import org.openqa.selenium.chrome.ChromeDriverService;
+import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.logging.LogEntry;
+import org.openqa.selenium.logging.LogType;
+
+/** Headless Chromium. It and its driver come from PATH, so Selenium downloads nothing. */
+final class Browser implements AutoCloseable {
+  private final Path folder;
+  private final ChromeDriver driver;
+
+  /** Keeps pages, downloads and the browser's profile in the folder. */
+  Browser(Path folder) {
+    this.folder = folder;
+    ChromeOptions options =
+        new ChromeOptions()
+            .setBinary(onPath("chromium", "chromium-browser", "google-chrome"))
+            .addArguments(
+                "--headless",
+                "--window-size=1280,1000",
+                "--disable-gpu",
+                "--disable-quic",
+                "--disable-dev-shm-usage",
+                "--no-first-run",
+                "--disable-background-networking",
+                "--disable-component-update",
+                "--disable-sync",
+                "--user-data-dir=" + folder.resolve("profile"))
+            .setExperimentalOption(
+                "prefs", Map.of("download.default_directory", folder.resolve("saved").toString()));
+    if (System.getProperty("user.name").equals("root")) {
+      options.addArguments("--no-sandbox");
+    }
+    options.setCapability("goog:loggingPrefs", Map.of(LogType.BROWSER, Level.WARNING.getName()));
+    ChromeDriverService service =
+        new ChromeDriverService.Builder().usingDriverExecutable(onPath("chromedriver")).build();
+    driver = new ChromeDriver(service, options);
+  }
+
+  void open(String html) throws IOException {
+    Path page = Files.writeString(Files.createTempFile(folder, "report", ".html"), html);
+    driver.get(page.toUri().toString());
+  }
+
+  List<WebElement> all(String selector) {
+    return driver.findElements(By.cssSelector(selector));
+  }
+
+  String text(String selector) {
+    return driver.findElement(By.cssSelector(selector)).getDomProperty("textContent");
+  }
+
+  void choose(String selectId, String option) {
+    click("#" + selectId + " option", option);
+  }
+
+  void click(String selector, String text) {
+    WebElement target =
+        all(selector).stream()
+            .filter(element -> element.getDomProperty("textContent").startsWith(text))
+            .findFirst()
+            .orElseThrow();
+    driver.executeScript("arguments[0].scrollIntoView({block: 'center'})", target);
+    target.click();
+  }
+
+  /** Presses a figure's button, and waits for the file whose name has the ending. */
+  Path save(String figureId, String button, String ending) throws Exception {
+    Path saved = Files.createDirectories(folder.resolve("saved"));
+    click("#" + figureId + " button", button);
+    for (int attempt = 0; attempt < 600; attempt++) {
+      File[] files = saved.toFile().listFiles(file -> file.getName().endsWith(ending));
+      if (files.length > 0 && files[0].length() > 0) {
+        return files[0].toPath();
+      }
+      Thread.sleep(100);
+    }
+    throw new AssertionError("no download ends in " + ending);
+  }
+
+  /** The warnings and errors since the last call. */
+  List<String> console() {
+    return driver.manage().logs().get(LogType.BROWSER).getAll().stream()
+        .map(LogEntry::getMessage)
+        .toList();
+  }
+
+  @Override
+  public void close() {
+    driver.quit();
+  }
+
+  private static File onPath(String... names) {
+    return Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
+        .flatMap(directory -> Arrays.stream(names).map(name -> new File(directory, name)))
+        .filter(File::canExecute)
+        .findFirst()
+        .orElseThrow(() -> new IllegalStateException(names[0] + " is not on PATH"));
+  }
+}
