@@ -131,6 +131,17 @@ class ProcrustesTest {
         .matches("Not proven global: .* Saw \\d+ distinct minima from 12 starts\\.");
   }
 
+  @Test
+  void aLocalMethodSaysWhenItsStartHasTheWrongDeterminant() {
+    DMatrixRMaj a = CommonOps_DDRM.diag(1, 2);
+    Options local = Options.defaults().with("theta", 1);
+    Solution reflected = Procrustes.solve(a, a, I2, local.withStart(matrix(2, 2, 0, 1, 1, 0)));
+    assertThat(reflected.certified()).isFalse();
+    assertThat(reflected.message()).contains("keeps the determinant", "auto searches both");
+    assertThat(Procrustes.solve(a, a, I2, local.withStart(matrix(2, 2, 0, 1, -1, 0))).message())
+        .doesNotContain("determinant");
+  }
+
   @Property(tries = 30, seed = "1")
   void rotationGivesTheBestPointOfItsComponent(@ForAll long seed) {
     ProcrustesData problem = randomProblem(4, 2, 2, 3, new Random(seed));

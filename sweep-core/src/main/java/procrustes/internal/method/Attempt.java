@@ -86,6 +86,11 @@ public final class Attempt {
 
   /** Whether the user left the tolerance to us. */
   public boolean isToleranceOpen() {
+    return leavesToleranceOpen(config);
+  }
+
+  /** The same, before there is an attempt. */
+  public static boolean leavesToleranceOpen(SolverConfig config) {
     return config.find(Parameters.TOLERANCE) == null
         && config.find(Parameters.RELATIVE_TOLERANCE) == null;
   }

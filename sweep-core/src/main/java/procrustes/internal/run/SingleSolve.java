@@ -3,7 +3,6 @@ package procrustes.internal.run;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 import procrustes.Hessian;
@@ -23,6 +22,7 @@ import procrustes.internal.method.MethodType;
 import procrustes.internal.method.Monitor;
 import procrustes.internal.method.Outcome;
 import procrustes.internal.method.ProjectedGradient;
+import procrustes.internal.method.RunClock;
 import procrustes.internal.method.StartingPoint;
 import procrustes.internal.method.TrustRegion;
 import procrustes.internal.wopp.GlobalSearch;
@@ -72,7 +72,21 @@ public record SingleSolve(
   /** Minimises ½‖AXC − B‖². */
   public Result solve(ProcrustesData data) {
     Size size = new Size(data.shape().m(), data.shape().n());
-    return run(procrustesConfig(), size, true, kernel -> new ProcrustesSetup(data, kernel));
+    SolverConfig config = procrustesConfig();
+    StartingPoint x0 = checkedStart(config, size, true);
+    Kernel kernel = Kernel.preferred();
+    ProcrustesSetup setup = new ProcrustesSetup(data, kernel);
+    if (size.m() != size.n() || isGlobal(config)) {
+      return run(config, size, x0, setup, kernel);
+    }
+    // A seed keeps its X₀ wherever the usual tolerance applies, so that those results replay.
+    boolean inSmallUnits =
+        Attempt.leavesToleranceOpen(config) && setup.gradientScale(new RunClock()) < 1;
+    if (start == null && inSmallUnits) {
+      x0 = Components.favoured(x0.get(), setup);
+    }
+    Result result = run(config, size, x0, setup, kernel);
+    return new Result(result.config, Components.explained(result.outcome, setup), kernel, x0);
   }
 
   /**
@@ -80,11 +94,12 @@ public record SingleSolve(
    * default.
    */
   public Result minimise(Objective objective, @Nullable Hessian hessian, int m, int n) {
+    SolverConfig config = config(hessian == null ? ProjectedGradient.TYPE : TrustRegion.TYPE);
+    Size size = new Size(m, n);
+    StartingPoint x0 = checkedStart(config, size, false);
+    Kernel kernel = Kernel.preferred();
     return run(
-        config(hessian == null ? ProjectedGradient.TYPE : TrustRegion.TYPE),
-        new Size(m, n),
-        false,
-        kernel -> new FunctionProblem(objective, hessian, kernel.newProducts()));
+        config, size, x0, new FunctionProblem(objective, hessian, kernel.newProducts()), kernel);
   }
 
   /** Prepares to check a function's derivatives at this solve's start. */
@@ -106,27 +121,28 @@ public record SingleSolve(
     return given ? config : config.without(Parameters.TOLERANCE);
   }
 
-  private Result run(
-      SolverConfig config,
-      Size size,
-      boolean isProcrustes,
-      Function<Kernel, ManifoldProblem> problem) {
+  private static boolean isGlobal(SolverConfig config) {
+    return Methods.of(config).is(MethodType.Trait.GLOBAL);
+  }
+
+  private StartingPoint checkedStart(SolverConfig config, Size size, boolean isProcrustes) {
     Methods.checkFits(config, size, isProcrustes);
     StartingPoint x0 = Starts.givenOrRandom(start, size.m(), size.n(), seed);
-    if (!Methods.of(config).is(MethodType.Trait.GLOBAL)) {
-      // A local method needs it for certain, and as in a sweep it is not part of the run's time.
-      x0.get();
-    }
+    // A local method needs it for certain, and as in a sweep it is not part of the run's time.
+    return isGlobal(config) ? x0 : StartingPoint.of(x0.get());
+  }
+
+  private Result run(
+      SolverConfig config, Size size, StartingPoint x0, ManifoldProblem problem, Kernel kernel) {
     CertificateLevel affordable =
         (long) size.m() * size.n() <= MOST_ENTRIES_FOR_STRONG
             ? CertificateLevel.STRONG
             : CertificateLevel.BASIC;
-    Kernel kernel = Kernel.preferred();
     Attempt attempt =
         new Attempt(
             Methods.of(config),
             config,
-            problem.apply(kernel),
+            problem,
             x0,
             seed,
             certificate == null ? affordable : certificate,

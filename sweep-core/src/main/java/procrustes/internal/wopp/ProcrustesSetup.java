@@ -17,7 +17,9 @@ import procrustes.internal.method.MethodType;
 import procrustes.internal.method.RunClock;
 import procrustes.internal.method.StartingPoint;
 import procrustes.internal.method.TimedLazy;
+import procrustes.internal.stiefel.Orientation;
 import procrustes.internal.stiefel.Point;
+import procrustes.internal.stiefel.PolarProjection;
 import procrustes.internal.wopp.bound.Prover;
 
 /**
@@ -195,6 +197,16 @@ public final class ProcrustesSetup implements ManifoldProblem {
   public boolean hasConstantQuadraticTerm(RunClock clock) {
     return probe(clock).spread() <= FLAT
         || (shape.m() == shape.n() && expansion(clock).right().isFlat());
+  }
+
+  /** For a square X, the sign of det π(M), which maximises the linear term; 0 if M is zero. */
+  public int favouredOrientation(RunClock clock) {
+    Expansion terms = expansion(clock);
+    if (Matrices.norm(terms.linear()) == 0) {
+      return 0;
+    }
+    DMatrixRMaj best = new PolarProjection(shape.n(), products).project(terms.linear());
+    return Orientation.of(best) * Orientation.of(terms.right().vectors());
   }
 
   private SpectrumEstimate probe(RunClock clock) {

@@ -64,8 +64,7 @@ class GradedDataTest {
   void smallUnitsDoNotConvergeAtTheStart() {
     DMatrixRMaj a = scaled(5e-5, matrix(5, 2, 3, 1, 9, 3, 7, 11, -5, 5, -1, -7));
     DMatrixRMaj turn = matrix(2, 2, 0, 1, -1, 0);
-    // A local method keeps det X, and this seed's start is a rotation.
-    Options local = Options.defaults().with("theta", 1).withSeed(2);
+    Options local = Options.defaults().with("theta", 1);
     for (Options options : new Options[] {Options.defaults(), local}) {
       Solution solution = Procrustes.solve(a, product(a, turn), I2, options);
       assertThat(solution.status()).isEqualTo(Status.CONVERGED);
