@@ -55,6 +55,7 @@ final class Round {
       throw new IOException("interrupted", e);
     } catch (CancellationException e) {
       jobs.cancel();
+      jobs.flush();
       inventory.publish();
       throw e;
     } finally {

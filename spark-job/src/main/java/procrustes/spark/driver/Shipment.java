@@ -3,9 +3,10 @@ package procrustes.spark.driver;
 import java.io.IOException;
 import java.io.Serializable;
 import java.net.InetAddress;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.WeakHashMap;
+import java.util.UUID;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import procrustes.BadInputException;
@@ -19,8 +20,29 @@ import procrustes.spark.store.VisibilityProbe;
 final class Shipment implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  /** Keyed by the broadcast's own array, so that a JVM holds the user's matrices once. */
-  private static final Map<byte[][], Shipment> DECODED = new WeakHashMap<>();
+  /** Spark may move a large broadcast to disk, and tasks are too short to read it each time. */
+  private static final Map<UUID, Shipment> OPENED = new HashMap<>();
+
+  /** What a task carries in place of the shipment. */
+  record Handle(UUID id, Broadcast<byte[][]> broadcast) implements Serializable {
+    Shipment open() throws IOException {
+      synchronized (OPENED) {
+        Shipment shipment = OPENED.get(id);
+        if (shipment == null) {
+          shipment = JavaSerialization.unwrap(broadcast.value(), Shipment.class);
+          OPENED.put(id, shipment);
+        }
+        return shipment;
+      }
+    }
+
+    /** Lets this JVM's copy go. */
+    void forget() {
+      synchronized (OPENED) {
+        OPENED.remove(id);
+      }
+    }
+  }
 
   private final Sweep sweep;
   private final Folder folder;
@@ -35,24 +57,12 @@ final class Shipment implements Serializable {
     this.sparkVersion = sparkVersion;
   }
 
-  Broadcast<byte[][]> send(JavaSparkContext context) {
-    byte[][] bytes = JavaSerialization.wrap(this);
-    synchronized (DECODED) {
-      DECODED.put(bytes, this); // In local mode, tasks get this very array.
+  Handle send(JavaSparkContext context) {
+    Handle handle = new Handle(UUID.randomUUID(), context.broadcast(JavaSerialization.wrap(this)));
+    synchronized (OPENED) {
+      OPENED.put(handle.id, this); // For the tasks of local mode.
     }
-    return context.broadcast(bytes);
-  }
-
-  static Shipment receive(Broadcast<byte[][]> broadcast) throws IOException {
-    byte[][] bytes = broadcast.value();
-    synchronized (DECODED) {
-      Shipment shipment = DECODED.get(bytes);
-      if (shipment == null) {
-        shipment = JavaSerialization.unwrap(bytes, Shipment.class);
-        DECODED.put(bytes, shipment);
-      }
-      return shipment;
-    }
+    return handle;
   }
 
   Sweep sweep() {

@@ -18,7 +18,6 @@ import java.util.concurrent.locks.LockSupport;
 import org.apache.spark.SparkEnv;
 import org.apache.spark.SparkExecutorInfo;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.broadcast.Broadcast;
 import procrustes.BadInputException;
 import procrustes.internal.run.Sweep;
 import procrustes.internal.schedule.Slots;
@@ -46,7 +45,7 @@ final class SparkJobs implements AutoCloseable {
   private final ClusterResources resources;
   private final Interruption interruption;
   private final Store store;
-  private final Broadcast<byte[][]> shipment;
+  private final Shipment.Handle shipment;
   private final ReportQueue reports = new ReportQueue();
   private final List<Future<?>> active = new ArrayList<>();
   private int mostTasksOfAnExecutor;
@@ -85,7 +84,7 @@ final class SparkJobs implements AutoCloseable {
    * to one executor, so until all have answered, the tasks hold their cores for longer.
    */
   void probe() throws IOException {
-    Broadcast<byte[][]> sent = shipment;
+    Shipment.Handle sent = shipment;
     Set<String> answered = new HashSet<>();
     int attempt = 0;
     do {
@@ -158,8 +157,9 @@ final class SparkJobs implements AutoCloseable {
 
   @Override
   public void close() {
+    shipment.forget();
     if (!interruption.isRequested() && !context.sc().isStopped()) {
-      shipment.unpersist();
+      shipment.broadcast().unpersist();
     }
   }
 
@@ -176,10 +176,10 @@ final class SparkJobs implements AutoCloseable {
   }
 
   /** Returns the executor's id, and then its obstacle if it has one. Kryo knows such arrays. */
-  private static String[] answer(Broadcast<byte[][]> sent, long holdMillis)
+  private static String[] answer(Shipment.Handle sent, long holdMillis)
       throws IOException, InterruptedException {
     String executor = SparkEnv.get().executorId();
-    Optional<String> obstacle = Shipment.receive(sent).obstacle();
+    Optional<String> obstacle = sent.open().obstacle();
     Thread.sleep(holdMillis);
     return obstacle.map(text -> new String[] {executor, text}).orElse(new String[] {executor});
   }

@@ -8,7 +8,6 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.function.VoidFunction;
-import org.apache.spark.broadcast.Broadcast;
 import procrustes.Status;
 import procrustes.internal.method.Outcome;
 import procrustes.internal.run.InstanceBound;
@@ -29,19 +28,19 @@ import procrustes.spark.store.RunState;
 final class SweepTask implements VoidFunction<byte[][]> {
   private static final long serialVersionUID = 1L;
 
-  private final Broadcast<byte[][]> broadcast;
+  private final Shipment.Handle handle;
   private final Bookmark submitted;
   private final ReportQueue reports;
 
-  SweepTask(Broadcast<byte[][]> broadcast, Bookmark submitted, ReportQueue reports) {
-    this.broadcast = broadcast;
+  SweepTask(Shipment.Handle handle, Bookmark submitted, ReportQueue reports) {
+    this.handle = handle;
     this.submitted = submitted;
     this.reports = reports;
   }
 
   @Override
   public void call(byte[][] assignment) throws IOException {
-    Shipment shipment = Shipment.receive(broadcast);
+    Shipment shipment = handle.open();
     Optional<String> obstacle = shipment.obstacle(); // It may have joined since the driver asked.
     if (obstacle.isPresent()) {
       throw new IOException(obstacle.get());

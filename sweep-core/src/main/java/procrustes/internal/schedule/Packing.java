@@ -67,7 +67,7 @@ final class Packing {
         id,
         packing.items.stream().mapToInt(Integer::intValue).toArray(),
         packing.seconds,
-        OVERRUN * Math.max(packing.seconds, limits.seconds));
+        OVERRUN * Math.max(SHORTEST_SECONDS, Math.max(packing.seconds, limits.seconds)));
   }
 
   private void fill() {
