@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
  * The items that are in no task, and which of them is to go next.
  *
  * <p>Cells that have never been measured come first, in turns. The quick ones soon drop out, which
- * leaves the cores to the slow ones. Then come the measured cells, longest first.
+ * leaves the cores to the slow ones. Then come the measured cells, by the longest run that each has had, since one such run at the end would leave all other cores idle.
  */
 final class Backlog {
   static final int NONE = -1;
@@ -104,7 +104,7 @@ final class Backlog {
    * Sorts the cells by what is known now.
    *
    * @param underWay for some cells, the seconds that unfinished items have had. The quickest items
-   *     end first, so their mean alone would make a slow cell look quick.
+   *     end first, so they alone would make a slow cell look quick.
    */
   void rank(Map<Integer, Double> underWay) {
     long[] keys = new long[ranking.length];
@@ -113,7 +113,7 @@ final class Backlog {
       int cell = ranking[index];
       int item = grid.item(cell, 0);
       double expected =
-          costs.seconds(item)
+          costs.longestSeconds(item)
               + costs.setUpSeconds(item)
               + underWay.getOrDefault(cell, 0.0) / Math.max(1, costs.samples(item));
       // The bits of positive floats are in the floats' order.

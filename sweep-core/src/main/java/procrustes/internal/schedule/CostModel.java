@@ -43,6 +43,7 @@ public final class CostModel {
   private final SweepGrid grid;
   private final IntPredicate seedsShareSetUp;
   private final float[] priors;
+  private final float[] longest;
   private final double[] setUpPriors;
   private final Means cells;
   private final Means setUps;
@@ -60,6 +61,7 @@ public final class CostModel {
     this.grid = grid;
     this.seedsShareSetUp = seedsShareSetUp;
     priors = new float[grid.cells()];
+    longest = new float[grid.cells()];
     setUpPriors = new double[grid.problems()];
     for (int cell = 0; cell < priors.length; cell++) {
       int item = grid.item(cell, 0);
@@ -95,6 +97,7 @@ public final class CostModel {
     double seconds = Math.max(LEAST_SECONDS, time.own());
     double error = seconds / priors[grid.cell(item)];
     cells.add(grid.cell(item), seconds);
+    longest[grid.cell(item)] = Math.max(longest[grid.cell(item)], (float) seconds);
     solverRatios.add(grid.column(item), error);
     if (!grid.isBound(item)) {
       problemRatios.add(grid.problem(item), error);
@@ -125,6 +128,11 @@ public final class CostModel {
     return priors[cell]
         * problemRatios.get(grid.problem(item), overall)
         * (solverRatios.get(grid.column(item), overall) / overall);
+  }
+
+  /** Returns the longest that an item's cell has taken, or else what it is expected to. */
+  double longestSeconds(int item) {
+    return samples(item) > 0 ? longest[grid.cell(item)] : seconds(item);
   }
 
   double setUpSeconds(int item) {
