@@ -17,9 +17,7 @@ import procrustes.spark.driver.SweepDriver;
 import procrustes.spark.session.Cluster;
 import procrustes.spark.session.HadoopFiles;
 import procrustes.spark.session.Locations;
-import procrustes.spark.session.SparkTables;
 import procrustes.spark.store.Folder;
-import procrustes.spark.store.Snapshot;
 
 @Command(name = "run", description = "Runs what DIR still lacks of a sweep, and prints a summary.")
 final class RunCommand implements Callable<Integer> {
@@ -41,18 +39,13 @@ final class RunCommand implements Callable<Integer> {
     Sweep sweep = SpecReader.read(spec, new Locations(), err::println);
     DriverHeap.FOLDER.require(sweep);
     Folder folder = HadoopFiles.folder(directory == null ? defaultFolder(sweep) : directory);
+    SweepDriver.Errors errors;
     try (Cluster cluster = new Cluster(sweep.name())) {
-      SweepDriver.Errors errors =
-          SweepDriver.drive(sweep, folder, cluster, err, SweepDriver::complete);
-      Snapshot.read(
-          folder,
-          snapshot -> {
-            SparkTables.register(cluster.session(), snapshot);
-            RunSummary.print(cluster.session(), out);
-            return snapshot;
-          });
-      return explain(errors, folder, err);
+      errors = SweepDriver.drive(sweep, folder, cluster, err, SweepDriver::complete);
     }
+    int code = explain(errors, folder, err);
+    RunSummary.print(folder, out, err);
+    return code;
   }
 
   static String defaultFolder(Sweep sweep) {

@@ -33,18 +33,6 @@ final class RunSummary {
     print(read.study, Terminal.isPresent(), out, err);
   }
 
-  /** The table alone, from the view {@code runs}. */
-  static void print(org.apache.spark.sql.SparkSession spark, PrintWriter out) {
-    var reader = new procrustes.internal.stats.ObservationReader();
-    List<String> columns = List.of(spark.table("runs").columns());
-    ClassTable.print(
-        Study.of(
-            spark.table("runs").collectAsList().stream()
-                .map(row -> reader.read(name -> columns.contains(name) ? row.getAs(name) : null))
-                .toList()),
-        out);
-  }
-
   /** A person gets a short leaderboard, unless there is nobody to rank. */
   static void print(Study study, boolean terminal, PrintWriter out, PrintWriter err) {
     Verdict verdict = Verdict.of(study);

@@ -23,6 +23,7 @@ import procrustes.spark.store.RunKey;
 import procrustes.spark.store.RunState;
 import procrustes.spark.store.Store;
 import procrustes.spark.store.VisibilityProbe;
+import procrustes.spark.testing.Command;
 import procrustes.spark.testing.Specs;
 
 /** A task, and the driver's wait for its rows, with no Spark between them. */
@@ -78,6 +79,22 @@ class SweepTaskTest {
       }
       assertThatThrownBy(deliveries::takeLost)
           .hasMessageContainingAll(sweep.run(1).describe(), "did not arrive");
+    }
+  }
+
+  @Test
+  void aRunWithNothingToDoStartsNoSpark(@TempDir Path temporary) throws IOException {
+    work(Double.POSITIVE_INFINITY, Map.of());
+    store.close();
+    System.setProperty("spark.master", "one that cannot start");
+    try {
+      Command command =
+          Command.succeed("run", Specs.write(temporary, Specs.SMALL), "--out", store.folder());
+
+      assertThat(command.err()).contains("nothing to run");
+      assertThat(command.out()).contains("wopp 8x3");
+    } finally {
+      System.clearProperty("spark.master");
     }
   }
 
