@@ -2,16 +2,25 @@ package procrustes.spark.cli;
 
 import com.google.gson.GsonBuilder;
 import java.io.PrintWriter;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
+import procrustes.Iterate;
+import procrustes.internal.align.PointFit;
+import procrustes.internal.io.source.FileRole;
+import procrustes.internal.method.Certificate;
 import procrustes.internal.method.Outcome;
 import procrustes.internal.run.Column;
 import procrustes.internal.run.Columns;
+import procrustes.internal.run.RunConfig;
 import procrustes.internal.run.RunResult;
 import procrustes.internal.text.Text;
 
@@ -19,54 +28,75 @@ import procrustes.internal.text.Text;
 final class SolveCommandOutput {
   private static final int SHOWN_ROWS = 20;
   private static final int SHOWN_COLUMNS = 8;
-  private static final List<String> SHOWN =
-      List.of(
-          "solver",
-          "status",
-          "objective",
-          "gradient_norm",
-          "tolerance",
-          "feasibility",
-          "gap_bound",
-          "certified",
-          "iterations",
-          "evaluations",
-          "hessian_products");
+  private static final MathContext SHOWN_DIGITS = new MathContext(12);
 
+  private final PointFit fit;
+  private final Outcome outcome;
   private final Map<String, @Nullable Object> row = new LinkedHashMap<>();
 
-  SolveCommandOutput(RunResult result) {
+  /** A run keeps its ids only if a sweep could repeat it: from its seed's X₀, and at scale 1. */
+  SolveCommandOutput(PointFit fit, RunConfig config, boolean repeatable) {
+    this.fit = fit;
+    outcome = fit.result().outcome();
+    RunResult.Execution execution =
+        new RunResult.Execution(
+            fit.result().kernel(), null, Double.NaN, outcome.last().seconds(), Instant.now());
+    RunResult result =
+        new RunResult(
+            config, outcome, outcome.message(), Double.NaN, Double.NaN, List.of(), null, execution);
     for (Column<RunResult> column : Columns.RUNS) {
       Object value = column.value().apply(result);
       row.put(column.name(), value instanceof Instant ? value.toString() : value);
     }
-  }
-
-  /** For a run that no sweep could repeat, since it did not start from its seed's X₀. */
-  void dropIdentity() {
-    row.put("run_id", null);
-    row.put("instance_id", null);
+    if (!repeatable) {
+      row.put("run_id", null);
+      row.put("instance_id", null);
+    }
+    row.put("scale", fit.scale());
+    row.put("translation", fit.translation());
+    row.put("rmsd", fit.rmsd());
+    row.put("disparity", Double.isNaN(fit.disparity()) ? null : fit.disparity());
   }
 
   void printJson(PrintWriter out) {
     out.println(new GsonBuilder().serializeNulls().disableHtmlEscaping().create().toJson(row));
   }
 
-  void printSummary(Outcome outcome, PrintWriter out) {
-    for (String name : SHOWN) {
-      Object value = row.get(name);
-      if (value instanceof Double number && !name.equals("objective")) {
-        value = Text.roughly(number);
-      }
-      out.printf(Locale.ROOT, "%-17s %s%n", name, value);
+  void printSummary(SolveCommandInput input, PrintWriter out) {
+    Map<String, Object> lines = new LinkedHashMap<>();
+    Iterate last = outcome.last();
+    lines.put("solver", fit.result().config().label());
+    lines.put("status", outcome.status().label());
+    lines.put("objective", last.objective());
+    if (input.fitsScale()) {
+      lines.put("scale", rounded(fit.scale()));
     }
-    out.printf(Locale.ROOT, "%-17s %.3f%n", "seconds", outcome.last().seconds());
+    if (input.fitsTranslation()) {
+      lines.put("translation", translation());
+    }
+    if (input.has(FileRole.B)) {
+      lines.put("rmsd", rounded(fit.rmsd()));
+    }
+    if (!Double.isNaN(fit.disparity())) {
+      lines.put("disparity", rounded(fit.disparity()));
+    }
+    lines.put("gradient_norm", Text.roughly(last.gradientNorm()));
+    lines.put("tolerance", Text.roughly(outcome.tolerance()));
+    lines.put("feasibility", Text.roughly(outcome.feasibility()));
+    lines.put("gap_bound", gap());
+    lines.put("certified", outcome.certificate().certified());
+    lines.put("iterations", last.iteration());
+    lines.put("evaluations", last.evaluations());
+    lines.put("hessian_products", last.hessianProducts());
+    lines.put("seconds", String.format(Locale.ROOT, "%.3f", last.seconds()));
+    lines.forEach((name, value) -> out.printf(Locale.ROOT, "%-17s %s%n", name, value));
     if (!outcome.message().isEmpty()) {
       out.printf("%n%s%n", outcome.message());
     }
   }
 
-  static void printMatrix(DMatrixRMaj x, PrintWriter out) {
+  void printMatrix(PrintWriter out) {
+    DMatrixRMaj x = fit.x();
     if (x.numRows > SHOWN_ROWS || x.numCols > SHOWN_COLUMNS) {
       out.printf(Locale.ROOT, "%nX is %dx%d: save it with --out FILE.%n", x.numRows, x.numCols);
       return;
@@ -78,5 +108,32 @@ final class SolveCommandOutput {
       }
       out.println();
     }
+  }
+
+  /** Where F is at rounding level, its share says nothing. */
+  private String gap() {
+    Certificate certificate = outcome.certificate();
+    double gap = certificate.gapBound();
+    if (Double.isNaN(gap)) {
+      return "none";
+    }
+    double share = gap / outcome.last().objective();
+    boolean telling = share < 1 || (!certificate.certified() && Double.isFinite(share));
+    return Text.roughly(gap)
+        + (telling ? String.format(Locale.ROOT, ", %.3g%% of F", 100 * share) : "")
+        + (certificate.bound().isEmpty() ? "" : ", by the " + certificate.bound() + " bound");
+  }
+
+  private String translation() {
+    double[] translation = fit.translation();
+    return Arrays.stream(translation)
+            .limit(SHOWN_COLUMNS)
+            .mapToObj(SolveCommandOutput::rounded)
+            .collect(Collectors.joining(" "))
+        + (translation.length > SHOWN_COLUMNS ? " ... (--json gives all)" : "");
+  }
+
+  private static String rounded(double value) {
+    return Text.number(new BigDecimal(value).round(SHOWN_DIGITS).doubleValue());
   }
 }

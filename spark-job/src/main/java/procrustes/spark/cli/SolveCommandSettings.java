@@ -1,10 +1,18 @@
 package procrustes.spark.cli;
 
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
+import procrustes.internal.config.CertificateLevel;
+import procrustes.internal.config.SolverConfig;
+import procrustes.internal.method.MethodType;
+import procrustes.internal.run.Methods;
+import procrustes.internal.run.SingleSolve;
 
-/** The options of {@code solve} that are a solver's keys. */
+/** The options of {@code solve} that say how to solve. */
 final class SolveCommandSettings {
   private final Map<String, String> keys = new LinkedHashMap<>();
 
@@ -17,8 +25,8 @@ final class SolveCommandSettings {
   @Option(
       names = "--method",
       paramLabel = "M",
-      description =
-          "auto (default), trust-region, projected-gradient, optst, manton, cg-differentiated or cg-isometric.")
+      completionCandidates = MethodNames.class,
+      description = "One of ${COMPLETION-CANDIDATES}. Default: auto.")
   void method(String value) {
     keys.put("method", value);
   }
@@ -42,7 +50,7 @@ final class SolveCommandSettings {
   @Option(
       names = "--tolerance",
       paramLabel = "E",
-      description = "On the gradient's norm. Default: 1e-6; for auto, scaled to the data.")
+      description = "On the gradient's norm. Default: scaled to the data.")
   void tolerance(String value) {
     keys.put("tolerance", value);
   }
@@ -70,9 +78,48 @@ final class SolveCommandSettings {
     keys.put("rotation", String.valueOf(value));
   }
 
-  Map<String, String> keys() {
+  @Option(
+      names = "--seed",
+      paramLabel = "S",
+      description = "Of the random start and restarts. Default: 1.")
+  private long seed = 1;
+
+  @Option(
+      names = "--certificate",
+      paramLabel = "basic|strong",
+      description =
+          "How hard to work at a proof. Default: strong where that takes a few seconds at most.")
+  private @Nullable String certificate;
+
+  /** The solver, so that bad settings are refused before any file is read. */
+  SolverConfig config() {
+    return new SingleSolve(allKeys(), seed, null, level(), null, null).procrustesConfig();
+  }
+
+  SingleSolve request(@Nullable DMatrixRMaj start, SolveWatch watch) {
+    return new SingleSolve(
+        allKeys(), seed, start, level(), watch.listener(), watch::isStopRequested);
+  }
+
+  long seed() {
+    return seed;
+  }
+
+  private @Nullable CertificateLevel level() {
+    return certificate == null ? null : CertificateLevel.parse(certificate);
+  }
+
+  private Map<String, String> allKeys() {
     Map<String, String> all = new LinkedHashMap<>(others);
     all.putAll(keys);
     return all;
+  }
+
+  /** The register's methods, for the help. */
+  static final class MethodNames implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return Methods.ALL.stream().map(MethodType::name).iterator();
+    }
   }
 }

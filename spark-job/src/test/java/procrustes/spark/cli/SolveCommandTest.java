@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import procrustes.internal.run.Column;
@@ -35,7 +36,11 @@ class SolveCommandTest {
     JsonObject row =
         json(Command.succeed("solve", "--a", file("a", "3,0\n0,2"), "--columns", 1, "--json"));
     assertThat(row.keySet())
-        .containsExactlyElementsOf(Columns.RUNS.stream().map(Column::name).toList());
+        .containsExactlyElementsOf(
+            Stream.concat(
+                    Columns.RUNS.stream().map(Column::name),
+                    Stream.of("scale", "translation", "rmsd", "disparity"))
+                .toList());
     assertThat(row.get("method").getAsString()).isEqualTo("auto");
     assertThat(row.get("objective").getAsDouble()).isCloseTo(2, offset(1e-14));
     assertThat(row.get("known_optimum").isJsonNull()).isTrue();

@@ -3,32 +3,28 @@ package procrustes.internal.io;
 import java.io.BufferedOutputStream;
 import java.io.FilterOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Consumer;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.zip.GZIPOutputStream;
 import org.ejml.data.DMatrix;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.ops.DConvertMatrixStruct;
 import procrustes.BadInputException;
+import procrustes.internal.io.source.FileRole;
+import procrustes.internal.io.source.Heap;
 
 /** Reads and writes real matrices: Matrix Market, delimited text, NumPy and MATLAB files. */
 public final class MatrixFiles {
-  private static final Pattern WITH_VARIABLE =
-      Pattern.compile("(.*\\.mat(?:\\.gz)?):(\\w+)", Pattern.CASE_INSENSITIVE);
-
   private MatrixFiles() {}
 
   /**
    * Reads a matrix. The content decides the format, and whether it is gzipped.
    *
-   * @param location a file; {@code data.mat:A} picks a variable of a MAT-file
+   * @param location a file; {@code data.mat:A} and {@code data.npz:A} pick a variable
    * @param notices is told, a line at a time, what was skipped or assumed
    * @return finite entries in a {@link DMatrixRMaj} or, from a sparse file, in a {@link
    *     DMatrixSparseCSC} with sorted rows, duplicates summed and no stored zeros
@@ -36,15 +32,7 @@ public final class MatrixFiles {
    */
   public static DMatrix read(
       String location, FileSource source, ReadOptions options, Consumer<String> notices) {
-    Matcher matcher = WITH_VARIABLE.matcher(location);
-    boolean picksVariable = matcher.matches();
-    String file = picksVariable ? matcher.group(1) : location;
-    Origin origin = new Origin(file, notices);
-    try (InputStream in = source.open(file)) {
-      return MatrixReader.read(in, picksVariable ? matcher.group(2) : null, options, origin);
-    } catch (IOException e) {
-      throw origin.unreadable(e);
-    }
+    return new ProblemReader(source, notices).single(FileRole.A, location, options).values();
   }
 
   /**
@@ -73,9 +61,14 @@ public final class MatrixFiles {
    * @throws UncheckedIOException if writing fails
    */
   public static void write(Path file, DMatrixRMaj matrix) {
+    write(file, matrix, Captions.NONE);
+  }
+
+  /** As {@link #write(Path, DMatrixRMaj)}, with captions if the format {@link #holdsCaptions}. */
+  public static void write(Path file, DMatrixRMaj matrix, Captions captions) {
     checkWritable(file);
     try {
-      AtomicFile.write(file, out -> write(file.toString(), matrix, out));
+      AtomicFile.write(file, out -> write(file.toString(), matrix, captions, out));
     } catch (IOException e) {
       throw unwritable(file.toString(), e);
     }
@@ -89,12 +82,21 @@ public final class MatrixFiles {
    * @throws UncheckedIOException if writing fails
    */
   public static void write(String name, DMatrixRMaj matrix, OutputStream out) {
+    write(name, matrix, Captions.NONE, out);
+  }
+
+  /** Whether the format that the extension names has room for names and labels. */
+  public static boolean holdsCaptions(Path file) {
+    return format(file.toString()).isTable();
+  }
+
+  private static void write(String name, DMatrixRMaj matrix, Captions captions, OutputStream out) {
     MatrixFormat format = format(name);
     OutputStream kept = new KeptOpen(out);
     try (OutputStream buffered =
         new BufferedOutputStream(
             MatrixFormat.isCompressed(name) ? new GZIPOutputStream(kept) : kept)) {
-      format.write(matrix, buffered);
+      format.write(matrix, captions, buffered);
     } catch (IOException e) {
       throw unwritable(name, e);
     }

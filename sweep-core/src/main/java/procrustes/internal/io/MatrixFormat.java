@@ -8,6 +8,8 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.ejml.data.DMatrixRMaj;
+import procrustes.internal.io.binary.BinaryWriter;
+import procrustes.internal.io.source.Delimiter;
 
 /** The formats that a file's extension can name. */
 enum MatrixFormat {
@@ -46,12 +48,16 @@ enum MatrixFormat {
         .collect(Collectors.joining(", "));
   }
 
-  void write(DMatrixRMaj matrix, OutputStream out) throws IOException {
+  boolean isTable() {
+    return this == CSV || this == TSV || this == WHITESPACE;
+  }
+
+  void write(DMatrixRMaj matrix, Captions captions, OutputStream out) throws IOException {
     switch (this) {
       case MATRIX_MARKET -> TextWriter.writeMatrixMarket(matrix, out);
-      case CSV -> TextWriter.writeTable(matrix, Delimiter.COMMA, out);
-      case TSV -> TextWriter.writeTable(matrix, Delimiter.TAB, out);
-      case WHITESPACE -> TextWriter.writeTable(matrix, Delimiter.SPACE, out);
+      case CSV -> TextWriter.writeTable(matrix, captions, Delimiter.COMMA, out);
+      case TSV -> TextWriter.writeTable(matrix, captions, Delimiter.TAB, out);
+      case WHITESPACE -> TextWriter.writeTable(matrix, captions, Delimiter.SPACE, out);
       case NUMPY -> new BinaryWriter(out).writeNpy(matrix);
       case MATLAB -> new BinaryWriter(out).writeMat(matrix);
     }

@@ -2,7 +2,9 @@ package procrustes.internal.io;
 
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Pattern;
+import procrustes.internal.io.source.Line;
+import procrustes.internal.io.source.Numbers;
+import procrustes.internal.io.source.Origin;
 
 /**
  * The first line of a Matrix Market file.
@@ -15,17 +17,10 @@ import java.util.regex.Pattern;
 record MatrixMarketBanner(boolean coordinate, boolean pattern, int mirror) {
   static final String DENSE = "%%MatrixMarket matrix array real general";
 
-  private static final Pattern START =
-      Pattern.compile("\\s*+%++\\s*+MatrixMarket\\b", Pattern.CASE_INSENSITIVE);
-
-  static boolean matches(Line line) {
-    return START.matcher(line.text()).lookingAt();
-  }
-
   static MatrixMarketBanner parse(Line line, Origin origin) {
-    String rest = START.matcher(line.text()).replaceFirst("");
-    List<String> words = Cells.words(rest.toLowerCase(Locale.ROOT));
-    if (!matches(line) || words.size() != 4 || !words.get(0).equals("matrix")) {
+    String rest = Line.MATRIX_MARKET.matcher(line.text()).replaceFirst("");
+    List<String> words = Line.words(rest.toLowerCase(Locale.ROOT));
+    if (!line.isMatrixMarketBanner() || words.size() != 4 || !words.get(0).equals("matrix")) {
       throw origin.error(line.number(), "expected a banner such as '" + DENSE + "'");
     }
     boolean coordinate =

@@ -5,21 +5,31 @@ import java.util.List;
 import org.ejml.data.DMatrix;
 import org.ejml.data.DMatrixRMaj;
 import procrustes.BadInputException;
+import procrustes.internal.io.source.FileOptions;
+import procrustes.internal.io.source.Heap;
+import procrustes.internal.io.source.Line;
+import procrustes.internal.io.source.LineReader;
+import procrustes.internal.io.source.Numbers;
+import procrustes.internal.io.source.Origin;
+import procrustes.internal.io.source.ReadKey;
+import procrustes.internal.io.source.SparseBuilder;
 
 /** Reads what follows the banner of a Matrix Market file. */
 final class MatrixMarketReader {
   private final MatrixMarketBanner banner;
   private final LineReader lines;
   private final Origin origin;
+  private final FileOptions options;
   private final boolean decimalComma;
   private List<String> words = List.of();
   private long line;
 
   MatrixMarketReader(
-      MatrixMarketBanner banner, LineReader lines, ReadOptions options, Origin origin) {
+      MatrixMarketBanner banner, LineReader lines, FileOptions options, Origin origin) {
     this.banner = banner;
     this.lines = lines;
     this.origin = origin;
+    this.options = options;
     this.decimalComma = options.decimalMark().orElse('.') == ',';
   }
 
@@ -94,7 +104,7 @@ final class MatrixMarketReader {
   /** Moves to the next line that is neither blank nor a comment, if there is one. */
   private boolean advance() throws IOException {
     for (Line next = lines.next(); next != null; next = lines.next()) {
-      words = Cells.words(next.text());
+      words = Line.words(next.text());
       if (!words.isEmpty() && !words.get(0).startsWith("%")) {
         line = next.number();
         return true;
@@ -139,7 +149,7 @@ final class MatrixMarketReader {
     if (Double.isFinite(value)) {
       return value;
     }
-    String remedy = "; for decimal commas, " + ReadOptions.advice(ReadOptions.DECIMAL, "comma");
+    String remedy = "; for decimal commas, " + options.advice(ReadKey.DECIMAL, "comma");
     boolean comma = Double.isFinite(Numbers.parse(word.replace(',', '.')));
     throw error(Numbers.fault(word) + (comma ? remedy : ""));
   }

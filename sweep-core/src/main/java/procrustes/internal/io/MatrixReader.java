@@ -5,76 +5,80 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
-import org.ejml.data.DMatrix;
 import org.jspecify.annotations.Nullable;
+import procrustes.internal.io.binary.BinaryReader;
+import procrustes.internal.io.source.FileOptions;
+import procrustes.internal.io.source.ForeignFormat;
+import procrustes.internal.io.source.Line;
+import procrustes.internal.io.source.LineReader;
+import procrustes.internal.io.source.Origin;
+import procrustes.internal.io.table.Sheet;
+import procrustes.internal.io.table.TableReader;
 
 /** Recognises a file by its content and hands it to the right reader. */
 final class MatrixReader {
-  private static final int HEAD_BYTES = 32;
+  private static final int HEAD_BYTES = 8192;
   private static final int BUFFER_BYTES = 1 << 16;
   private static final String GZIP = "\u001F\u008B";
-  private static final String SAVE_AS_V7 = "save it with save('file.mat', 'A', '-v7')";
+  private static final Pattern WITH_VARIABLE =
+      Pattern.compile("(.*\\.(?:mat|npz)(?:\\.gz)?):([^/\\\\:]+)", Pattern.CASE_INSENSITIVE);
 
-  /** What to say about formats that users have and we do not read, by their first bytes. */
-  private static final Map<String, String> UNREADABLE =
-      Map.of(
-          "MATLAB 7.3", "a MAT-file of version 7.3 (HDF5); " + SAVE_AS_V7,
-          "\u0089HDF", "an HDF5 file; save the matrix as .npy, or as .mat with -v7",
-          "Octave-1-", "Octave's own binary format; " + SAVE_AS_V7,
-          "PK\3\4", "a zip archive, such as .xlsx or .npz; save the matrix as .csv or .npy",
-          "\u00D0\u00CF\u0011\u00E0", "an Excel workbook; save the sheet as .csv",
-          "\u00FD7zXZ", "compressed with xz; unpack it, or use gzip",
-          "BZh91AY", "compressed with bzip2; unpack it, or use gzip");
+  private final @Nullable String variable;
+  private final FileOptions options;
+  private final Origin origin;
 
-  private static final Pattern OCTAVE_TEXT =
-      Pattern.compile("# (?:Created by Octave|type: [a-z ]*(?:matrix|scalar)$)");
+  private MatrixReader(@Nullable String variable, FileOptions options, Origin origin) {
+    this.variable = variable;
+    this.options = options;
+    this.origin = origin;
+  }
 
-  private MatrixReader() {}
+  /** Reads a file, or the variable that {@code data.mat:A} or {@code data.npz:A} picks. */
+  static Sheet read(
+      String location, FileSource source, FileOptions options, Consumer<String> notices) {
+    Matcher matcher = WITH_VARIABLE.matcher(location);
+    boolean picks = matcher.matches();
+    Origin origin = new Origin(picks ? matcher.group(1) : location, notices);
+    try (InputStream in = source.open(origin.name())) {
+      return new MatrixReader(picks ? matcher.group(2) : null, options, origin).read(in);
+    } catch (IOException e) {
+      throw origin.unreadable(e);
+    }
+  }
 
-  static DMatrix read(
-      InputStream raw, @Nullable String variable, ReadOptions options, Origin origin)
-      throws IOException {
+  private Sheet read(InputStream raw) throws IOException {
     BufferedInputStream in = new BufferedInputStream(raw, BUFFER_BYTES);
     if (!new String(LineReader.peek(in, GZIP.length()), ISO_8859_1).equals(GZIP)) {
-      return readPlain(in, variable, options, origin);
+      return readPlain(in);
     }
     try (BufferedInputStream inflated =
         new BufferedInputStream(new GZIPInputStream(in, BUFFER_BYTES), BUFFER_BYTES)) {
-      return readPlain(inflated, variable, options, origin);
+      return readPlain(inflated);
     }
   }
 
-  private static DMatrix readPlain(
-      BufferedInputStream in, @Nullable String variable, ReadOptions options, Origin origin)
-      throws IOException {
+  private Sheet readPlain(BufferedInputStream in) throws IOException {
     byte[] head = LineReader.peek(in, HEAD_BYTES);
-    String start = new String(head, ISO_8859_1);
-    for (Map.Entry<String, String> format : UNREADABLE.entrySet()) {
-      if (start.startsWith(format.getKey())) {
-        throw origin.error("the file is " + format.getValue());
+    if (!BinaryReader.recognises(head)) {
+      Optional<ForeignFormat> foreign = ForeignFormat.of(head);
+      if (foreign.isPresent()) {
+        throw foreign.get().refusal(origin);
       }
     }
-    if (start.startsWith("MATLAB 5")) {
-      return Mat5Reader.read(in, new MatVariables(variable, origin), origin);
+    if (variable != null && !BinaryReader.holdsVariables(head)) {
+      throw origin.error("the file has no variables; leave out :" + variable);
     }
-    if (Mat4Reader.recognises(head)) {
-      return Mat4Reader.read(in, new MatVariables(variable, origin), origin);
-    }
-    DMatrix matrix =
-        start.startsWith(NpyReader.MAGIC)
-            ? NpyReader.read(in, origin)
-            : readText(new LineReader(in, options, origin), options, origin);
-    if (variable != null) {
-      throw origin.error("the file is no MAT-file and has no variables; leave out :" + variable);
-    }
-    return matrix;
+    return BinaryReader.recognises(head)
+        ? Sheet.of(BinaryReader.read(head, in, variable, origin), options, origin)
+        : readText(new LineReader(in, options, origin));
   }
 
-  private static DMatrix readText(LineReader lines, ReadOptions options, Origin origin)
-      throws IOException {
+  private Sheet readText(LineReader lines) throws IOException {
     Line first = lines.next();
     while (first != null && first.text().isBlank()) {
       first = lines.next();
@@ -82,14 +86,12 @@ final class MatrixReader {
     if (first == null) {
       throw origin.error("the file is empty");
     }
-    if (OCTAVE_TEXT.matcher(first.text()).lookingAt()) {
-      throw origin.error("the file is in Octave's own text format; " + SAVE_AS_V7);
-    }
     // Without its banner, a coordinate file would pass for a table of three columns.
-    if (MatrixMarketBanner.matches(first)
+    if (first.isMatrixMarketBanner()
         || MatrixFormat.of(origin.name()).orElse(null) == MatrixFormat.MATRIX_MARKET) {
       MatrixMarketBanner banner = MatrixMarketBanner.parse(first, origin);
-      return new MatrixMarketReader(banner, lines, options, origin).read();
+      return Sheet.of(
+          new MatrixMarketReader(banner, lines, options, origin).read(), options, origin);
     }
     lines.unread(first);
     return TableReader.read(lines, options, origin);

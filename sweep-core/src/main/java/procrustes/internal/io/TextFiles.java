@@ -8,6 +8,8 @@ import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.util.function.Consumer;
+import procrustes.internal.io.source.Encodings;
+import procrustes.internal.io.source.Origin;
 
 /** Reads small text files, such as specs and queries, however they were saved. */
 public final class TextFiles {

@@ -121,7 +121,6 @@ class BinaryFormatsTest {
             "7.3 (HDF5); save it with save('file.mat', 'A', '-v7')", text("MATLAB 7.3 MAT-file")),
         arguments(
             "Octave's own text format; save it with", text("# Created by Octave 7.3.0\n1 2\n")),
-        arguments(".xlsx or .npz", text("PK\3\4")),
         arguments("binary data", new byte[] {1, 2, 3, 0, 5, 6}),
         arguments("the file is empty", new byte[0]));
   }

@@ -87,12 +87,7 @@ class InteropIT {
   }
 
   private static List<String> python() throws InterruptedException {
-    for (String python : List.of("python3", "/usr/bin/python3")) {
-      if (Programs.succeeds(python, "-c", "import numpy, scipy")) {
-        return List.of(python, "src/test/python/interop.py");
-      }
-    }
-    return SharedData.unavailable("found no python3 with NumPy and SciPy");
+    return List.of(Programs.python(), "src/test/python/interop.py");
   }
 
   private static List<String> octave() throws InterruptedException {

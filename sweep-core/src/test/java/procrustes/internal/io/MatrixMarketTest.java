@@ -60,7 +60,7 @@ class MatrixMarketTest {
       array real general~-1 3                      | 2 | not a valid size
       array real symmetric~2 3                     | 2 | square
       array real general~1 1~nan                   | 3 | finite
-      array real general~1 1~1,5                   | 3 | set decimal (--decimal) to comma
+      array real general~1 1~1,5                   | 3 | use --decimal a=comma
       array real general~100000 100000             | 2 | more entries than a Java array
       coordinate real general~2 2 2~1 1 1          | 3 | ends after 1 of 2 entries
       coordinate real general~2 2 1~1 1            | 3 | expected 'row column value'

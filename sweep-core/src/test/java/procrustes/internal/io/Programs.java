@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import procrustes.testing.SharedData;
 
 /** Runs other programs for tests. */
 final class Programs {
@@ -26,6 +27,16 @@ final class Programs {
       process.destroyForcibly();
       Files.delete(log);
     }
+  }
+
+  /** A Python that has NumPy and SciPy. */
+  static String python() throws InterruptedException {
+    for (String python : List.of("python3", "/usr/bin/python3")) {
+      if (succeeds(python, "-c", "import numpy, scipy")) {
+        return python;
+      }
+    }
+    return SharedData.unavailable("found no python3 with NumPy and SciPy");
   }
 
   static boolean succeeds(String... command) throws InterruptedException {

@@ -10,16 +10,18 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.zip.GZIPOutputStream;
 import org.ejml.data.DMatrix;
 import org.ejml.data.DMatrixRMaj;
+import procrustes.internal.io.source.ReadKey;
 
 /** What came of reading a matrix file. Options are written {@code key=value}. */
 record Reading(DMatrix matrix, List<String> notices) {
   static Reading of(String location, FileSource source, String... options) {
     ReadOptions settings = ReadOptions.defaults();
     for (String option : options) {
-      settings = settings.with(option.split("=")[0], option.split("=")[1]);
+      settings = settings.with(key(option.split("=")[0]), option.split("=", 2)[1]);
     }
     List<String> notices = new ArrayList<>();
     return new Reading(MatrixFiles.read(location, source, settings, notices::add), notices);
@@ -31,6 +33,10 @@ record Reading(DMatrix matrix, List<String> notices) {
 
   static Reading of(String location, String text, String... options) {
     return of(location, text.getBytes(UTF_8), options);
+  }
+
+  static ReadKey key(String name) {
+    return ReadKey.valueOf(name.toUpperCase(Locale.ROOT).replace('-', '_'));
   }
 
   double[][] rows() {

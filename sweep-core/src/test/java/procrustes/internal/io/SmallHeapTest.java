@@ -62,7 +62,9 @@ class SmallHeapTest {
     String output = Programs.run(command);
 
     for (String name : refused) {
-      assertThat(output).containsPattern(name + ":.* needs \\d+ MB, but the limit is \\d MB.*-Xmx");
+      assertThat(output)
+          .containsPattern(
+              name + ":.* needs \\d+ MB, but the limit is \\d MB.*--driver-memory \\d+g");
     }
     assertThat(output)
         .contains(

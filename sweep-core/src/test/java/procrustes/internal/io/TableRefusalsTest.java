@@ -8,6 +8,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import procrustes.BadInputException;
+import procrustes.internal.io.source.Delimiter;
+import procrustes.internal.io.source.FileRole;
+import procrustes.internal.io.source.ReadKey;
 
 /** Tables that are wrong or ambiguous. In the cases, ~ ends a line. */
 class TableRefusalsTest {
@@ -71,7 +74,7 @@ class TableRefusalsTest {
       0,1~0.5,2.0              | header     | no    | 0 1; 0.5 2
       2021,2022,2023~.5,.5,.5  | header     | yes   | .5 .5 .5
       dose,10,x~1.5,2,3        | header     | yes   | 1.5 2 3
-      id,x~17,0.5~4,2          | row_labels | yes   | 0.5; 2
+      no,x~17,0.5~4,2.5~9,1.5  | row_labels | yes   | 0.5; 2.5; 1.5
       t,x~1,5~2,6~3,7          | row_labels | no    | 1 5; 2 6; 3 7
       0,0.5~1,1.5~2,2.5        | row_labels | yes   | 0.5; 1.5; 2.5
       x y~1 5 6~2 7 8          | row_labels | yes   | 5 6; 7 8
@@ -94,7 +97,7 @@ class TableRefusalsTest {
       String lines, String key, String value, String expected) {
     assertThatThrownBy(() -> read(lines))
         .isInstanceOf(BadInputException.class)
-        .hasMessageContaining("set " + key + " (--" + key.replace('_', '-') + ") to");
+        .hasMessageContaining("--" + key.replace('_', '-') + " a=" + value);
 
     assertThat(read(lines, key + "=" + value).rows()).isDeepEqualTo(literal(expected));
   }
@@ -109,7 +112,10 @@ class TableRefusalsTest {
       1,5~7,25     | decimal
       """)
   void aFaintDoubtGetsANotice(String lines, String key) {
-    assertThat(read(lines).notices()).singleElement().asString().contains("set " + key);
+    assertThat(read(lines).notices())
+        .singleElement()
+        .asString()
+        .contains("use --" + key.replace('_', '-'));
   }
 
   @ParameterizedTest
@@ -143,14 +149,35 @@ class TableRefusalsTest {
 
   @Test
   void optionsAreChecked() {
-    assertThatThrownBy(() -> ReadOptions.defaults().with("header", "maybe"))
+    ReadOptions none = ReadOptions.defaults();
+    assertThatThrownBy(() -> none.with(ReadKey.HEADER, "maybe"))
         .hasMessage("header must be yes, no or auto, not 'maybe'");
-    assertThatThrownBy(() -> ReadOptions.defaults().with("encoding", "no such"))
+    assertThatThrownBy(() -> none.with(ReadKey.HEADER, "d=yes"))
+        .hasMessageContaining("a, b, c, x0 and weights");
+    assertThatThrownBy(() -> none.with(ReadKey.ENCODING, "no such"))
         .isInstanceOf(BadInputException.class);
-    assertThatThrownBy(() -> ReadOptions.defaults().with("skip", "1"))
-        .hasMessageContaining("row_labels");
-    assertThat(ReadOptions.defaults().with("Row-Labels", "TRUE").rowLabels()).contains(true);
-    assertThat(ReadOptions.defaults().with("header", "no").with("header", "auto").header())
+    assertThat(none.with(ReadKey.ROW_LABELS, "TRUE").of(FileRole.C).rowLabels()).contains(true);
+    assertThat(none.with(ReadKey.HEADER, "no").with(ReadKey.HEADER, "auto").of(FileRole.A).header())
         .isEmpty();
+  }
+
+  @Test
+  void anOptionMayNameItsFiles() {
+    ReadOptions options =
+        ReadOptions.defaults()
+            .with(ReadKey.HEADER, "yes,c=no,B=auto")
+            .with(ReadKey.DELIMITER, "a=,,b=;")
+            .with(ReadKey.SELECT, "x,y,b=u, v");
+
+    assertThat(options.of(FileRole.A).header()).contains(true);
+    assertThat(options.of(FileRole.B).header()).isEmpty();
+    assertThat(options.of(FileRole.C).header()).contains(false);
+    assertThat(options.of(FileRole.A).delimiter()).contains(Delimiter.COMMA);
+    assertThat(options.of(FileRole.B).delimiter()).contains(Delimiter.SEMICOLON);
+    assertThat(options.of(FileRole.A).selection()).containsExactly("x", "y");
+    assertThat(options.of(FileRole.B).selection()).containsExactly("u", "v");
+    assertThat(options.of(FileRole.C).selection()).isEmpty();
+    assertThat(options.of(FileRole.X0).advice(ReadKey.HEADER, "no"))
+        .isEqualTo("use --header yes,b=auto,c=no,x0=no");
   }
 }

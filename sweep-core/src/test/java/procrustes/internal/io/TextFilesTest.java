@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import procrustes.internal.io.source.Encodings;
 
 class TextFilesTest {
   private static final String SAVED = "a: 1\r\nsize: 100×50\rname: é\n";

@@ -1,0 +1,299 @@
+package procrustes.spark.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.offset;
+import static org.junit.jupiter.params.provider.Arguments.arguments;
+import static procrustes.spark.cli.SolveFiles.CYCLED;
+import static procrustes.spark.cli.SolveFiles.POINTS;
+import static procrustes.spark.cli.SolveFiles.SHUFFLED;
+import static procrustes.spark.cli.SolveFiles.SITES;
+import static procrustes.spark.cli.SolveFiles.SPECTRA;
+import static procrustes.spark.cli.SolveFiles.TURNED;
+import static procrustes.spark.cli.SolveFiles.WATER;
+import static procrustes.spark.cli.SolveFiles.advice;
+import static procrustes.spark.cli.SolveFiles.fitsExactly;
+import static procrustes.spark.cli.SolveFiles.json;
+import static procrustes.spark.cli.SolveFiles.led;
+import static procrustes.spark.cli.SolveFiles.number;
+import static procrustes.spark.cli.SolveFiles.vectors;
+
+import com.google.gson.JsonObject;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import org.ejml.data.DMatrixRMaj;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import procrustes.internal.io.MatrixFiles;
+import procrustes.spark.testing.Command;
+
+/** Pairs of tables as users have them. In their text, ~ ends a line. */
+class SolveTablesTest {
+  private static final String BY_LABEL = "matched the rows by label";
+
+  private SolveFiles files;
+
+  @BeforeEach
+  void useFolder(@TempDir Path folder) {
+    files = new SolveFiles(folder);
+  }
+
+  static Stream<Arguments> labels() {
+    return Stream.of(
+        arguments(
+            "labels in another order",
+            SITES,
+            "site,x,y~" + led("cedar ash fir birch elm", SHUFFLED),
+            5,
+            2,
+            BY_LABEL),
+        arguments(
+            "ids in another order",
+            "id,x,y~" + led("7 12 30 41 5", POINTS),
+            "ID,u,v~" + led("030 007 005 012 041", SHUFFLED),
+            5,
+            2,
+            BY_LABEL),
+        arguments(
+            "labels beside an index",
+            ",site,x,y~" + led("0 1 2 3 4", SITES.substring(9)),
+            ",site,x,y~" + led("0 1 2 3 4", led("Cedar Ash Fir Birch Elm", SHUFFLED)),
+            5,
+            2,
+            BY_LABEL),
+        arguments(
+            "labels of two columns",
+            led("A A B B B", led("N CA N CA O", POINTS)),
+            led("B A B A B", led("N N O CA CA", SHUFFLED)),
+            5,
+            2,
+            BY_LABEL),
+        arguments(
+            "unrelated labels",
+            SITES,
+            led("v w x y z", TURNED),
+            5,
+            2,
+            "paired the rows by position"),
+        arguments(
+            "R's index and that of pandas",
+            ",x,y~" + led("0 1 2 3 4", POINTS),
+            ",x,y~" + led("1 2 3 4 5", TURNED),
+            5,
+            2,
+            "row labels"));
+  }
+
+  static Stream<Arguments> numbersThatAreNotData() {
+    return Stream.of(
+        arguments(
+            "wavelengths",
+            "450,550,650~" + SPECTRA,
+            "450,550,650~" + CYCLED,
+            6,
+            3,
+            "A is 6x3, the columns '450' to '650'"),
+        arguments(
+            "labelled wavelengths",
+            "sample,450,550,650~" + led("a b c d e f", SPECTRA),
+            "450,550,650~" + CYCLED,
+            6,
+            3,
+            "header"),
+        arguments(
+            "years in one file", "2019,2020,2021~" + SPECTRA, CYCLED, 6, 3, "skipped the header"),
+        arguments(
+            "wavelengths from pandas",
+            ",450,550,700~" + led("0 1 2 3 4 5", SPECTRA),
+            CYCLED,
+            6,
+            3,
+            "skipped the header"),
+        arguments(
+            "residues",
+            "resid,x,y~" + led("17 18 19 20 21", POINTS),
+            "resid,x,y~" + led("117 118 119 120 121", TURNED),
+            5,
+            2,
+            "took the column 'resid' for row labels"),
+        arguments(
+            "frames and times",
+            "frame,time,x,y~" + led("0 10 20 30 40", led("0.0 0.4 0.8 1.2 1.6", POINTS)),
+            "x,y~" + TURNED,
+            5,
+            2,
+            "'time' for row labels"),
+        arguments(
+            "an id in one file",
+            "id,x,y~" + led("1 2 3 4 5", POINTS),
+            "x,y~" + TURNED,
+            5,
+            2,
+            "B is 5x2, the columns 'x' to 'y'"),
+        arguments(
+            "a count without a name",
+            led("1 2 3 4 5", POINTS),
+            led("3 1 5 2 4", SHUFFLED),
+            5,
+            2,
+            BY_LABEL),
+        arguments(
+            "the same gaps",
+            "x,y~1.5,0.5~,~3.5,5.5~-2.5,2.5",
+            "x,y~-0.5,1.5~,~-5.5,3.5~-2.5,-2.5",
+            3,
+            2,
+            "blank row"));
+  }
+
+  static Stream<Arguments> wordsAndAtoms() {
+    String punctuation = vectors("the , . \" in cat", SPECTRA);
+    String numberWords = vectors("the nan null infinity in cat", SPECTRA);
+    return Stream.of(
+        arguments(
+            "tokens with #",
+            vectors("the #tag and to in cat", SPECTRA),
+            vectors("le mot et a #dans chat", CYCLED),
+            6,
+            3,
+            "as data"),
+        arguments(
+            "a label with % in CSV", "w,x,y~" + led("a %b c d e", POINTS), TURNED, 5, 2, "as data"),
+        arguments(
+            "a point taken out",
+            "w,x,y~#z,9,9~" + led("a b c d e", POINTS),
+            TURNED,
+            5,
+            2,
+            "as comments"),
+        arguments(
+            "word2vec",
+            "6 3~" + vectors("the of and to in cat", SPECTRA),
+            "6 3~" + vectors("the of and to in cat", CYCLED),
+            6,
+            3,
+            "A is 6x3"),
+        arguments("punctuation", punctuation, punctuation, 6, 3, "A is 6x3"),
+        arguments("words like numbers", numberWords, numberWords, 6, 3, "A is 6x3"),
+        arguments(
+            "any token",
+            "6 3~" + vectors("# 1999 </s> % ; 0.5", SPECTRA),
+            vectors("a b c d . e", CYCLED).replace("~. ", "~. . . "),
+            6,
+            3,
+            "A is 6x3"),
+        arguments("XYZ", WATER, WATER, 3, 3, "the columns 'x' to 'z'"),
+        arguments(
+            "XYZ without a comment",
+            WATER,
+            "3~~O 0.117 0 0~H -0.469 0 0.757~H -0.469 0 -0.757~",
+            3,
+            3,
+            "B is 3x3"),
+        arguments(
+            "text last",
+            "x,y,species~" + POINTS.replace("~", ",s~") + ",s",
+            TURNED,
+            5,
+            2,
+            "skipped the text in column 3 'species'"),
+        arguments(
+            "text between",
+            "1.5;a b;0.5~4.5;c;1.5~3.5;;5.5~-2.5;d;2.5~-0.5;NA;-3.5",
+            TURNED,
+            5,
+            2,
+            "text in column 2"));
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @MethodSource({"labels", "numbersThatAreNotData", "wordsAndAtoms"})
+  void needsNoOption(String kind, String a, String b, int p, int m, String notice) {
+    assertThat(fitsExactly(files.run(a, b), p, m).err()).contains(notice);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      0,1,2,3~1,0,1,2~2,1,0,1~3,2,1,0                      | 0,1~1,0~2,2~3,1                        | 4 | 4
+      1,2,3~4,5,6~7,8,10~2,0,1                             | 1,2,3~6,5,4~0,1,0~2,2,9                | 4 | 3
+      1,4~2,7~3,1~4,9~5,2~6,6                              | 1,-4~2,-7~3,-1~4,-9~5,-2~6,-6          | 6 | 2
+      0,0~1.5,0.5~4.5,1.5~3.5,5.5                          | 0,0~-0.5,1.5~-1.5,4.5~-5.5,3.5         | 4 | 2
+      103.7,-250.1~1.5,0.5~4.5,1.5~3.5,5.5                 | 250.1,103.7~-0.5,1.5~-1.5,4.5~-5.5,3.5 | 4 | 2
+      x,y~1,0.5~2,1.5~3,5.5~4,2.5~5,0.1                    | x,y~.5,1~1.5,2~5.5,3~2.5,4~.1,5        | 5 | 2
+      time,cost~3.2,1.5~1.1,0.7~4.5,2.2~2.7,0.1            | time,cost~1,2~3,1.5~0.2,7~2,2.5        | 4 | 2
+      0,0.5~10,1.5~20,5.5~30,2.5                           | 0.5,0~7.5,8.1~2.2,19.3~9.4,28.8        | 4 | 2
+      """)
+  void plainTablesAreReadWhole(String a, String b, int p, int m) {
+    JsonObject row = json(files.run(a, b));
+
+    assertThat(List.of(row.get("p").getAsInt(), row.get("m").getAsInt())).containsExactly(p, m);
+  }
+
+  @Test
+  void anOptionForOneFileLeavesTheOtherAlone() {
+    String withId = "id,x,y~" + led("1 2 3 4 5", POINTS);
+    String withoutId = "x,y~" + TURNED;
+
+    fitsExactly(files.run(withId, withoutId, "--row-labels", "a=yes"), 5, 2);
+    String refusal = files.refusal(withId, withoutId, "--row-labels", "yes");
+    assertThat(refusal).contains("b.txt", "--row-labels a=yes");
+    fitsExactly(files.run(withId, withoutId, advice(refusal)), 5, 2);
+    fitsExactly(files.run("7,9~" + POINTS, TURNED, "--header", "yes", "--header", "b=no"), 5, 2);
+    fitsExactly(
+        files.run(led("9 4 6 2 3", POINTS), led("9 4 6 2 3", TURNED), "--row-labels", "yes"), 5, 2);
+  }
+
+  @Test
+  void thePairingCanBeChosen() {
+    String shuffled = "site,x,y~" + led("cedar ash fir birch elm", SHUFFLED);
+
+    assertThat(number(files.run(SITES, shuffled, "--match", "position"), "objective"))
+        .isCloseTo(57.8, offset(0.05));
+    assertThat(files.refusal(SITES, TURNED, "--match", "labels"))
+        .contains("b.txt: there are no row labels");
+    assertThat(files.refusal(SITES, led("v w x y z", TURNED), "--match", "labels"))
+        .contains("share no row label");
+  }
+
+  @Test
+  void columnsArePickedByNameOrNumber() {
+    String survey = "site,cover,x,y,age~ash,5%,1.5,0.5,3~birch,,4.5,1.5,8~cedar,20%,3.5,5.5,NA";
+    String turned = "site,v,u~cedar,3.5,-5.5~ash,1.5,-0.5~birch,4.5,-1.5";
+
+    assertThat(
+            fitsExactly(files.run(survey, turned, "--select", "a=x,y,b=U,V", "--rotation"), 3, 2)
+                .err())
+        .contains("'u' to 'v'");
+    fitsExactly(files.run(survey, turned, "--select", "a=3-4"), 3, 2);
+    assertThat(files.refusal(survey, turned, "--select", "x,y"))
+        .contains("b.txt: the file has no column 'x'; it has 'site', 'v', 'u'");
+  }
+
+  @Test
+  void anArchiveGivesItsArraysByName() throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
+      zip.putNextEntry(new ZipEntry("A.npy"));
+      MatrixFiles.write("A.npy", new DMatrixRMaj(3, 2, true, 1, 2, 3, 5, 8, 0), zip);
+      zip.putNextEntry(new ZipEntry("set 2.npy"));
+      MatrixFiles.write("B.npy", new DMatrixRMaj(3, 2, true, 2, 1, 5, 3, 0, 8), zip);
+    }
+    Path archive = files.write("data.npz", bytes.toByteArray());
+
+    fitsExactly(files.run(Path.of(archive + ":A"), Path.of(archive + ":set 2")), 3, 2);
+    assertThat(Command.refuse("solve", "--a", archive, "--columns", 1))
+        .contains("(A, set 2)", "as in " + archive + ":A");
+  }
+}

@@ -1,0 +1,109 @@
+package procrustes.internal.align;
+
+import java.util.Arrays;
+import org.ejml.data.DMatrix;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import procrustes.BadInputException;
+import procrustes.Status;
+import procrustes.internal.config.Parameters;
+import procrustes.internal.family.PointSets;
+import procrustes.internal.linalg.Kernel;
+import procrustes.internal.linalg.Operator;
+import procrustes.internal.method.Outcome;
+import procrustes.internal.run.SingleSolve;
+import procrustes.internal.wopp.ProcrustesData;
+
+/**
+ * The map a ↦ s·aXC + t that takes one set of points closest to another: what the command {@code
+ * solve} and the Java API both compute.
+ *
+ * @param points what was fitted
+ * @param result the solve, whose objective is F at this scale
+ * @param scale s
+ * @param degenerate whether another X was found that fits equally well
+ */
+public record PointFit(
+    PointSets points, SingleSolve.Result result, double scale, boolean degenerate) {
+  /** Solves for X and, if asked, for s too. */
+  public static PointFit of(SingleSolve request, PointSets points, boolean withScale) {
+    ProcrustesData data = points.data();
+    ScaleSearch.AtScale end =
+        withScale
+            ? new ScaleSearch(request, points).run()
+            : new ScaleSearch.AtScale(1, request.solve(data));
+    SingleSolve.Result result = end.result();
+    Outcome outcome = result.outcome();
+    boolean rotation = Boolean.TRUE.equals(result.config().find(Parameters.ROTATION));
+    boolean degenerate =
+        outcome.status() == Status.CONVERGED
+            && Symmetries.hasEqual(points, outcome.x(), end.scale(), rotation);
+    if (degenerate) {
+      String message =
+          outcome.message()
+              + " X is not unique: another fits equally well, as when the points span too few directions.";
+      result =
+          new SingleSolve.Result(
+              result.config(), withMessage(outcome, message.strip()), result.kernel(), result.x0());
+    }
+    return new PointFit(points, result, end.scale(), degenerate);
+  }
+
+  public DMatrixRMaj x() {
+    return result.outcome().x();
+  }
+
+  /** t, which takes the mean of A's rows to that of B's. */
+  public double[] translation() {
+    DMatrixRMaj translation = points.targetMean().copy();
+    CommonOps_DDRM.multAdd(-1, points.sourceMean(), linearPart(), translation);
+    return Arrays.stream(translation.data).map(entry -> entry + 0.0).toArray(); // No −0.
+  }
+
+  /** √(2F/Σw). */
+  public double rmsd() {
+    return Math.sqrt(2 * result.outcome().last().objective() / points.totalWeight());
+  }
+
+  /** 2F over the weighted sum of squares of the centred B; NaN if that is 0. */
+  public double disparity() {
+    double spread = points.targetSpread();
+    return spread > 0 ? 2 * result.outcome().last().objective() / spread : Double.NaN;
+  }
+
+  /** Maps each row. */
+  public DMatrixRMaj apply(DMatrix rows) {
+    if (rows.getNumCols() != x().numRows) {
+      throw new BadInputException(
+          "the points have " + rows.getNumCols() + " columns, and A has " + x().numRows);
+    }
+    DMatrixRMaj mapped = new DMatrixRMaj(rows.getNumRows(), points.data().c().numCols);
+    Operator.of(rows).times(Kernel.preferred().newProducts(), linearPart(), mapped);
+    double[] translation = translation();
+    for (int row = 0; row < mapped.numRows; row++) {
+      for (int column = 0; column < mapped.numCols; column++) {
+        mapped.add(row, column, translation[column]);
+      }
+    }
+    return mapped;
+  }
+
+  private DMatrixRMaj linearPart() {
+    DMatrixRMaj linear = CommonOps_DDRM.mult(x(), points.data().c(), null);
+    CommonOps_DDRM.scale(scale, linear);
+    return linear;
+  }
+
+  private static Outcome withMessage(Outcome outcome, String message) {
+    return new Outcome(
+        outcome.x(),
+        outcome.status(),
+        message,
+        outcome.last(),
+        outcome.tolerance(),
+        outcome.feasibility(),
+        outcome.certificate(),
+        outcome.times(),
+        outcome.uncounted());
+  }
+}

@@ -1,0 +1,2 @@
+/** NumPy's and MATLAB's files. */
+package procrustes.internal.io.binary;

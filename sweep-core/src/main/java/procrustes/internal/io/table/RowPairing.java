@@ -1,0 +1,220 @@
+package procrustes.internal.io.table;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import procrustes.BadInputException;
+import procrustes.internal.io.source.FileOptions;
+import procrustes.internal.io.source.FileRole;
+import procrustes.internal.io.source.Origin;
+import procrustes.internal.io.source.ReadKey;
+
+/** Finds which rows of two files belong together, and refuses where that is in doubt. */
+public final class RowPairing {
+  /** Row {@code left[i]} of one file goes with row {@code right[i]} of the other. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  public record Pairs(int[] left, int[] right) {}
+
+  private final LabelledMatrix left;
+  private final LabelledMatrix right;
+  private final String both;
+
+  private RowPairing(LabelledMatrix left, LabelledMatrix right) {
+    this.left = left;
+    this.right = right;
+    both = left.origin().name() + ", " + right.origin().name();
+  }
+
+  /**
+   * Pairs the rows in the order of the left file, as the right file's option {@code match} says.
+   */
+  public static Pairs of(LabelledMatrix left, LabelledMatrix right) {
+    RowPairing pairing = new RowPairing(left, right);
+    Optional<Boolean> byLabels = right.options().matchLabels().or(left.options()::matchLabels);
+    if (!byLabels.orElse(true)) {
+      return pairing.byPosition();
+    }
+    List<LabelOverlap> overlaps = LabelOverlap.all(left, right);
+    boolean plainWeights = right.options().role() == FileRole.WEIGHTS && right.labels().isEmpty();
+    return byLabels.isPresent() && !plainWeights
+        ? pairing.byLabels(overlaps)
+        : pairing.byEvidence(overlaps);
+  }
+
+  private Pairs byEvidence(List<LabelOverlap> overlaps) {
+    List<LabelOverlap> telling = overlaps.stream().filter(each -> !each.onlyNumbersRows()).toList();
+    if (!telling.isEmpty()) {
+      LabelOverlap best = telling.get(0);
+      if (best.isComplete()) {
+        return matched(best);
+      }
+      for (LabelOverlap overlap : telling) {
+        if (overlap.isShuffled()) {
+          throw unmatchable(overlap, "the rows have the same labels in another order, but ");
+        }
+      }
+      boolean related = 2 * best.shared() >= Math.min(left.rows(), right.rows());
+      if (related && (best.moved().isPresent() || left.rows() != right.rows())) {
+        throw partlyShared(best);
+      }
+    }
+    Pairs pairs = byPosition();
+    requireSameGaps();
+    if (!telling.isEmpty() && overlaps.stream().noneMatch(LabelOverlap::isIdentical)) {
+      right
+          .origin()
+          .notice(
+              "paired the rows by position, since the labels differ from those in "
+                  + left.origin().name());
+    }
+    return pairs;
+  }
+
+  private Pairs byLabels(List<LabelOverlap> overlaps) {
+    Optional<LabelOverlap> found =
+        overlaps.stream().max(Comparator.comparingInt(LabelOverlap::shared));
+    if (found.isEmpty()) {
+      LabelledMatrix bare = left.labels().isEmpty() ? left : right;
+      throw bare.origin()
+          .error(
+              "there are no row labels to match; if the first column holds them, "
+                  + bare.options().advice(ReadKey.ROW_LABELS, "yes"));
+    }
+    LabelOverlap best = found.get();
+    if (best.repeated().isPresent()) {
+      throw unmatchable(best, "");
+    }
+    if (best.shared() == 0) {
+      throw error(
+          "the files share no row label; " + use("position") + " to pair the rows as they stand");
+    }
+    if (right.options().role() == FileRole.WEIGHTS && best.missing().isPresent()) {
+      throw right.origin().error("there is no weight for " + best.missing().get());
+    }
+    return matched(best);
+  }
+
+  private Pairs matched(LabelOverlap overlap) {
+    if (!overlap.isComplete()) {
+      right
+          .origin()
+          .notice(
+              ("matched " + Origin.count(overlap.shared(), "row") + " by label, and left out ")
+                  + (right.rows() - overlap.shared() + " here and ")
+                  + (left.rows() - overlap.shared() + " in " + left.origin().name()));
+    } else if (overlap.moved().isPresent()) {
+      right
+          .origin()
+          .notice(
+              ("matched the rows by label to those of "
+                      + left.origin().name()
+                      + ", which are in another order; ")
+                  + (use("position") + " to pair them as they stand"));
+    }
+    return overlap.pairs();
+  }
+
+  private Pairs byPosition() {
+    if (left.rows() != right.rows()) {
+      LabelledMatrix longer = left.rows() > right.rows() ? left : right;
+      LabelledMatrix shorter = left.rows() > right.rows() ? right : left;
+      String hint = "";
+      if (!shorter.gaps().isEmpty()) {
+        hint = "; " + shorter.origin().at(shorter.gaps().get(0).line()) + " was skipped";
+      }
+      if (hint.isEmpty()
+          && longer.rows() == shorter.rows() + 1
+          && longer.names().isEmpty()
+          && !shorter.names().isEmpty()) {
+        hint =
+            "; if the first row of the longer is a header, "
+                + longer.options().advice(ReadKey.HEADER, "yes");
+      }
+      throw error(
+          shape(left) + " and " + shape(right) + ": they must have the same number of rows" + hint);
+    }
+    int[] rows = IntStream.range(0, left.rows()).toArray();
+    return new Pairs(rows, rows);
+  }
+
+  /** With as many rows left in each, skipped lines can shift the files only if both have some. */
+  private void requireSameGaps() {
+    if (isUnbroken(left) || isUnbroken(right)) {
+      return;
+    }
+    for (LabelledMatrix file : List.of(left, right)) {
+      LabelledMatrix other = file.equals(left) ? right : left;
+      Map<Integer, Long> mine = skipped(file);
+      Map<Integer, Long> theirs = skipped(other);
+      for (LabelledMatrix.RowGap gap : file.gaps()) {
+        int place = gap.rowsBefore();
+        if (place < file.rows() && mine.getOrDefault(place, 0L) > theirs.getOrDefault(place, 0L)) {
+          throw file.origin()
+              .error(
+                  gap.line(),
+                  ("the gaps differ: this line is skipped, but in "
+                          + other.origin().name()
+                          + " another is, ")
+                      + "which shifts the rows against each other; delete each missing point from both files, or "
+                      + (use("position") + " to pair the rows that are left"));
+        }
+      }
+    }
+  }
+
+  private static Map<Integer, Long> skipped(LabelledMatrix file) {
+    return file.gaps().stream()
+        .collect(
+            Collectors.toMap(
+                LabelledMatrix.RowGap::rowsBefore, LabelledMatrix.RowGap::rows, Long::sum));
+  }
+
+  /** A blank line after every row is a style, not a gap. */
+  private static boolean isUnbroken(LabelledMatrix file) {
+    return file.gaps().isEmpty() || (file.rows() > 3 && file.gaps().size() >= file.rows() - 1);
+  }
+
+  private BadInputException partlyShared(LabelOverlap overlap) {
+    String example = overlap.missing().map(label -> " (the second lacks " + label + ")").orElse("");
+    String cause = "only " + overlap.shared() + " row labels occur once in both files" + example;
+    String asTheyStand = use("position") + " to pair the rows as they stand";
+    if (overlap.repeated().isPresent()) {
+      return unmatchable(overlap, "");
+    }
+    String byLabel = use("labels") + " to keep just those rows";
+    return error(
+        cause + "; " + byLabel + (left.rows() == right.rows() ? ", or " + asTheyStand : ""));
+  }
+
+  private BadInputException unmatchable(LabelOverlap overlap, String lead) {
+    return error(
+        (lead
+                + "the label "
+                + overlap.repeated().orElse("''")
+                + " is repeated, so the rows cannot be matched; ")
+            + "give each row its own label"
+            + (left.rows() == right.rows()
+                ? ", or " + use("position") + " to pair them as they stand"
+                : ""));
+  }
+
+  private String use(String match) {
+    FileOptions options = right.options();
+    boolean byName = options.role() == FileRole.WEIGHTS || options.names(ReadKey.MATCH);
+    return byName
+        ? options.advice(ReadKey.MATCH, match)
+        : "use " + options.typed(ReadKey.MATCH, match);
+  }
+
+  private BadInputException error(String cause) {
+    return new BadInputException(both + ": " + cause);
+  }
+
+  private static String shape(LabelledMatrix file) {
+    FileRole role = file.options().role();
+    return role.title() + (role == FileRole.WEIGHTS ? " are " : " is ") + file.shape();
+  }
+}

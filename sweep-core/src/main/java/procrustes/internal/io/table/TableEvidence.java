@@ -1,0 +1,303 @@
+package procrustes.internal.io.table;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import procrustes.BadInputException;
+import procrustes.internal.io.source.FileOptions;
+import procrustes.internal.io.source.FileRole;
+import procrustes.internal.io.source.Numbers;
+import procrustes.internal.io.source.Origin;
+import procrustes.internal.io.source.ReadKey;
+
+/**
+ * The one place that decides what the form of a table leaves open: whether a marked row is a
+ * comment, a first row of numbers a header, or a column of numbers a column of labels. Strong
+ * evidence decides, with a notice; middling evidence becomes a question that names the option.
+ */
+public final class TableEvidence {
+  /** The weight of clues from which there is a notice, a question, and a decision. */
+  static final int FAINT = 2;
+
+  static final int DOUBT = 3;
+  static final int SURE = 5;
+
+  /** The share of decimals at which integers stand out. Spreadsheets write 2.0 as 2. */
+  static final double MOSTLY = 0.6;
+
+  /** Fewer rows than this show too little of the data to tell what differs from it. */
+  private static final int FEWEST_ROWS = 4;
+
+  private enum Finding {
+    DATA,
+    PROBABLY_DATA,
+    IN_DOUBT,
+    NOT_DATA
+  }
+
+  /** A doubt about one file, with the option's value for "it is no data" and for "it is". */
+  private record Question(
+      LabelledMatrix file, String doubt, ReadKey key, String skip, String keep) {}
+
+  private final List<Question> questions = new ArrayList<>();
+
+  private TableEvidence() {}
+
+  /** Settles a file by itself. */
+  public static LabelledMatrix settle(Sheet sheet) {
+    return settle(List.of(sheet)).get(0);
+  }
+
+  /** Settles one file, or two whose rows belong together and so bear on each other. */
+  public static List<LabelledMatrix> settle(List<Sheet> sheets) {
+    TableEvidence evidence = new TableEvidence();
+    List<Sheet> rows = evidence.each(sheets, evidence::comments);
+    List<Sheet> headed = evidence.each(rows, evidence::header);
+    return evidence.each(headed, evidence::columns);
+  }
+
+  /** Takes one step for each sheet, and then asks about both at once. */
+  private <T> List<T> each(List<Sheet> sheets, BiFunction<Sheet, Optional<Sheet>, T> step) {
+    List<T> results = new ArrayList<>();
+    for (int index = 0; index < sheets.size(); index++) {
+      Optional<Sheet> partner =
+          sheets.size() == 2 ? Optional.of(sheets.get(1 - index)) : Optional.empty();
+      results.add(step.apply(sheets.get(index), partner));
+    }
+    if (!questions.isEmpty()) {
+      throw ask();
+    }
+    return results;
+  }
+
+  private static Finding weigh(Set<Clue> clues, boolean mayDecide) {
+    int weight = Clue.weight(clues);
+    boolean shared = clues.contains(Clue.SAME_ROW_IN_PARTNER) && weight >= SURE;
+    if (weight < DOUBT || !(Clue.setApart(clues) || shared)) {
+      return weight < FAINT ? Finding.DATA : Finding.PROBABLY_DATA;
+    }
+    return weight >= SURE && mayDecide && Clue.setApart(clues)
+        ? Finding.NOT_DATA
+        : Finding.IN_DOUBT;
+  }
+
+  /** The marked rows are what gives both files the same length; failing that, words are rows. */
+  private Sheet comments(Sheet sheet, Optional<Sheet> partner) {
+    Map<Integer, Long> marked = sheet.marked().lines();
+    if (marked.isEmpty()) {
+      return sheet;
+    }
+    LabelledMatrix file = sheet.matrix();
+    int rows = likelyRows(sheet);
+    boolean asRows = partner.filter(other -> likelyRows(other) == rows).isPresent();
+    boolean asComments =
+        partner
+            .filter(
+                other -> likelyRows(other) - other.marked().lines().size() == rows - marked.size())
+            .isPresent();
+    long line = marked.values().iterator().next();
+    String lines = Origin.count(marked.size(), "line") + " starting with # or %";
+    if (asComments && !asRows) {
+      file.origin().notice(line, "skipped " + lines + ", as comments");
+      return sheet.withoutMarkedRows();
+    }
+    boolean besideWords = partner.filter(other -> other.marked().amongWords()).isPresent();
+    if (sheet.marked().amongWords() || (asRows && (besideWords || !asComments))) {
+      String remedy = file.options().advice(ReadKey.COMMENTS, "yes");
+      file.origin().notice(line, "read " + lines + " as data; for comments, " + remedy);
+    } else {
+      String doubt =
+          file.origin().at(line)
+              + ": a line that starts with # or % may be a comment, or a row with such a label";
+      questions.add(new Question(file, doubt, ReadKey.COMMENTS, "yes", "no"));
+    }
+    return sheet;
+  }
+
+  private static int likelyRows(Sheet sheet) {
+    Finding top = weigh(HeaderClues.of(sheet), true);
+    return sheet.matrix().rows() - (top == Finding.NOT_DATA || top == Finding.IN_DOUBT ? 1 : 0);
+  }
+
+  private Sheet header(Sheet sheet, Optional<Sheet> partner) {
+    if (sheet.top().isEmpty()) {
+      return sheet;
+    }
+    Row top = sheet.top().get();
+    LabelledMatrix file = sheet.matrix();
+    Set<Clue> clues =
+        partner.map(other -> HeaderClues.of(sheet, other)).orElseGet(() -> HeaderClues.of(sheet));
+    // Two small numbers, or any row in a file that is too long, are a point too easily.
+    boolean telling =
+        (file.columns() > 2
+                || clues.contains(Clue.FAR_FROM_THE_DATA)
+                || clues.contains(Clue.NAMED_AS_LABELS))
+            && Clue.weight(HeaderClues.of(sheet)) > DOUBT;
+    switch (weigh(clues, telling && file.rows() >= FEWEST_ROWS)) {
+      case NOT_DATA -> {
+        String remedy = file.options().advice(ReadKey.HEADER, "no");
+        file.origin()
+            .notice(
+                top.number(), "skipped the header " + top.quoted() + "; if it is a row, " + remedy);
+        return sheet.withHeader();
+      }
+      case IN_DOUBT -> {
+        String doubt =
+            file.origin().at(top.number()) + ": " + top.quoted() + " may be a header or a row";
+        questions.add(new Question(file, doubt, ReadKey.HEADER, "yes", "no"));
+      }
+      case PROBABLY_DATA -> {
+        if (Clue.setApart(clues)
+            || clues.contains(Clue.COUNTS_FROM_THE_START)
+            || clues.contains(Clue.SAME_ROW_IN_PARTNER)) {
+          String remedy = file.options().advice(ReadKey.HEADER, "yes");
+          file.origin()
+              .notice(
+                  top.number(), "read " + top.quoted() + " as a row; if it is a header, " + remedy);
+        }
+      }
+      case DATA -> {}
+    }
+    return sheet;
+  }
+
+  private LabelledMatrix columns(Sheet sheet, Optional<Sheet> partner) {
+    partner.ifPresent(other -> questionLabelsForAll(sheet.matrix(), other.matrix()));
+    Map<Integer, Set<Clue>> suspects =
+        partner.map(other -> ColumnClues.of(sheet, other)).orElseGet(() -> ColumnClues.of(sheet));
+    Map<Integer, Finding> findings = new TreeMap<>();
+    suspects.forEach(
+        (column, clues) -> findings.put(column, weigh(clues, mayDecide(sheet, column, clues))));
+    Set<Integer> ids = new HashSet<>(findings.keySet());
+    ids.removeIf(column -> findings.get(column) != Finding.NOT_DATA);
+    if (ids.size() == sheet.matrix().columns()) {
+      return sheet.matrix();
+    }
+    findings.forEach((column, finding) -> tell(sheet, column, finding, ids));
+    return sheet.withLabels(ids);
+  }
+
+  /** Without a name, only a count of the rows is sure: 0, 10, 20 may as well be a grid. */
+  private static boolean mayDecide(Sheet sheet, int column, Set<Clue> clues) {
+    boolean supported = clues.contains(Clue.PARTNER_AGREES) || clues.contains(Clue.NOT_IN_HEADER);
+    return clues.contains(Clue.NAMED_AS_LABELS)
+        || (clues.contains(Clue.COUNTS_FROM_THE_START)
+            && supported
+            && sheet.matrix().rows() > FEWEST_ROWS
+            && !sheet.columns().get(column).cells().isEmpty());
+  }
+
+  private void tell(Sheet sheet, int column, Finding finding, Set<Integer> ids) {
+    LabelledMatrix file = sheet.matrix();
+    int position = sheet.columns().get(column).position();
+    String name = sheet.name(column);
+    String subject =
+        name.isEmpty() ? "column " + (position + 1) : "the column " + Origin.quote(name);
+    boolean first = position == 0 && ids.stream().allMatch(id -> id == column);
+    ReadKey key = first ? ReadKey.ROW_LABELS : ReadKey.SELECT;
+    String skip =
+        first ? "yes" : selection(sheet, other -> other != column && !ids.contains(other));
+    String keep = first ? "no" : selection(sheet, other -> other == column || !ids.contains(other));
+    switch (finding) {
+      case NOT_DATA ->
+          file.origin()
+              .notice(
+                  "took "
+                      + subject
+                      + " for row labels; if it is data, "
+                      + file.options().advice(key, keep));
+      case IN_DOUBT -> {
+        String doubt =
+            file.origin().name() + ": " + subject + " may label the rows or be part of the matrix";
+        questions.add(new Question(file, doubt, key, skip, keep));
+      }
+      case PROBABLY_DATA ->
+          file.origin()
+              .notice(
+                  "read "
+                      + subject
+                      + " as data; if it labels the rows, "
+                      + file.options().advice(key, skip));
+      case DATA -> {}
+    }
+  }
+
+  private static String selection(Sheet sheet, IntPredicate kept) {
+    return ColumnSelection.text(
+        IntStream.range(0, sheet.columns().size())
+            .filter(kept)
+            .map(column -> sheet.columns().get(column).position())
+            .toArray());
+  }
+
+  /** A bare yes that suits one file would silently cost the other its first coordinate. */
+  private static void questionLabelsForAll(LabelledMatrix file, LabelledMatrix partner) {
+    FileOptions options = file.options();
+    if (options.names(ReadKey.ROW_LABELS)
+        || !options.rowLabels().orElse(false)
+        || file.columns() + 1 != partner.columns()
+        || !isMeasured(file)
+        || isMeasured(partner)) {
+      return;
+    }
+    String other = partner.options().role().key() + "=yes,";
+    String own = options.role().key();
+    throw file.origin()
+        .error(
+            "row labels were set for all files, but this one's first column looks like data; use "
+                + options.spelled(ReadKey.ROW_LABELS, other + own + "=no")
+                + " to keep it, or "
+                + options.spelled(ReadKey.ROW_LABELS, other + own + "=yes")
+                + " to skip it");
+  }
+
+  private static boolean isMeasured(LabelledMatrix file) {
+    if (file.labels().isEmpty() || file.labels().get(0).position() > 0) {
+      return false;
+    }
+    LabelledMatrix.Labels first = file.labels().get(0);
+    double[] values =
+        first.cells().stream().mapToDouble(cell -> Numbers.parse(cell.replace(',', '.'))).toArray();
+    boolean likeIds =
+        Series.rises(values)
+            || (Series.isWhole(values) && Arrays.stream(values).allMatch(value -> value >= 0));
+    return Arrays.stream(values).allMatch(Double::isFinite)
+        && !likeIds
+        && ColumnName.of(first.name()) == ColumnName.OTHER;
+  }
+
+  /** Where both files have the same doubt, one answer settles both. */
+  private BadInputException ask() {
+    Question first = questions.get(0);
+    Map<FileRole, Question> alike = new EnumMap<>(FileRole.class);
+    questions.stream()
+        .filter(each -> each.key() == first.key())
+        .forEach(each -> alike.putIfAbsent(each.file().options().role(), each));
+    Function<Function<Question, String>, String> answer =
+        choice ->
+            first
+                .file()
+                .options()
+                .typed(
+                    first.key(),
+                    alike.entrySet().stream()
+                        .map(each -> each.getKey().key() + "=" + choice.apply(each.getValue()))
+                        .collect(Collectors.joining(",")));
+    return new BadInputException(
+        first.doubt()
+            + (alike.size() > 1 ? ", and so in the other file" : "")
+            + ("; use " + answer.apply(Question::skip) + " to skip it, or ")
+            + (answer.apply(Question::keep) + " to keep it"));
+  }
+}
