@@ -2,6 +2,8 @@ package procrustes.spark.session;
 
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 import org.apache.parquet.schema.LogicalTypeAnnotation.TimestampLogicalTypeAnnotation;
 import org.apache.parquet.schema.Type;
@@ -20,6 +22,8 @@ public final class SparkTables {
   private static final Map<String, String> OPTIONS =
       Map.of("__globPaths__", "false", "parquet.page.verify-checksum.enabled", "true");
 
+  private static final Pattern PATTERN_CHARACTER = Pattern.compile("[\\\\{}\\[\\]*?]");
+
   private SparkTables() {}
 
   /** Defines a temporary view of each table, in which a column that a file lacks is null. */
@@ -29,14 +33,26 @@ public final class SparkTables {
       for (Type field : table.schema().getFields()) {
         schema = schema.add(field.getName(), type(field));
       }
-      String[] files = snapshot.files(table).stream().map(Path::toString).toArray(String[]::new);
-      Dataset<Row> rows =
-          files.length == 0
-              ? spark.createDataFrame(List.<Row>of(), schema)
-              : spark.read().options(OPTIONS).schema(schema).parquet(files);
+      Dataset<Row> rows = read(spark, schema, snapshot.files(table));
       // Spark refuses an INSERT into a projection, but not one into a bare table.
       rows.selectExpr("*").createOrReplaceTempView(table.label());
     }
+  }
+
+  private static Dataset<Row> read(SparkSession spark, StructType schema, List<Path> files) {
+    String[] paths = files.stream().map(Path::toString).toArray(String[]::new);
+    if (paths.length == 0) {
+      return spark.createDataFrame(List.<Row>of(), schema);
+    }
+    // With globbing off, Spark reads all the paths once for each that looks like a pattern.
+    Stream<String[]> batches =
+        Stream.of(paths).anyMatch(PATTERN_CHARACTER.asPredicate())
+            ? Stream.of(paths).map(path -> new String[] {path})
+            : Stream.<String[]>of(paths);
+    return batches
+        .map(batch -> spark.read().options(OPTIONS).schema(schema).parquet(batch))
+        .reduce(Dataset::union)
+        .orElseThrow();
   }
 
   private static DataType type(Type field) {
