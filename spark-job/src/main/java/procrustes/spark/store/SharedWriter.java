@@ -91,7 +91,7 @@ final class SharedWriter {
   }
 
   private StagedPart begin(Folder folder, Table lead) {
-    StagedPart part = new StagedPart(folder, PartNames.staged(lead));
+    StagedPart part = new StagedPart(folder, lead);
     open.add(part);
     alarm.set(Outbox.COMMIT_DELAY, () -> commitIf(() -> open.contains(part)));
     return part;

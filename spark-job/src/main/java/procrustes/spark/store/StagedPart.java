@@ -17,9 +17,9 @@ final class StagedPart {
   private final Map<Table, ParquetOutput> files = new EnumMap<>(Table.class);
   private final Map<RunKey, RunState> states = new HashMap<>();
 
-  StagedPart(Folder folder, String name) {
+  StagedPart(Folder folder, Table lead) {
     this.folder = folder;
-    this.name = name;
+    name = PartNames.staged(lead);
   }
 
   /** A part holds each run once, so a row that is to replace one of its own needs another part. */

@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 import procrustes.internal.run.Sweep;
+import procrustes.internal.run.user.Scripts;
 
 /**
  * A results folder, held by the one driver that may change it, for any number of rounds of work.
@@ -17,12 +18,6 @@ import procrustes.internal.run.Sweep;
  * <p>Thread-safe. {@link #state}, {@link #hasBound} and {@link #bookmark} never wait for a file.
  */
 public final class Store implements Closeable {
-  /** Hears of runs as they are committed by a {@link PartWriter}. */
-  public interface Listener {
-    /** Tells that a task's part has added some runs. */
-    void committed(int task, int runs);
-  }
-
   /** Has merges done, by executors. */
   public interface Merger {
     /** Returns the names that {@link Merge#run} gave, in the order of the merges. */
@@ -132,8 +127,11 @@ public final class Store implements Closeable {
     return Snapshot.of(folder, holdings.published());
   }
 
-  /** Records that the folder is to hold a sweep's runs. */
+  /** Records that the folder is to hold a sweep's runs, and keeps the scripts that they use. */
   public void register(Sweep sweep) throws IOException {
+    for (var script : Scripts.files(sweep.solvers()).entrySet()) {
+      saveFile(script.getKey(), script.getValue());
+    }
     claim.verify();
     StoredSpec.save(folder, sweep, quarantine);
   }
@@ -165,13 +163,6 @@ public final class Store implements Closeable {
     settled = false;
     claim.verify();
     publisher.publish(columns, arrived);
-  }
-
-  /** Publishes the parts of {@link PartWriter}s. */
-  public void publish(Listener listener) throws IOException {
-    publish(
-        List.of(),
-        row -> listener.committed(Integer.parseInt(row.part().name().replaceFirst("-.*", "")), 1));
   }
 
   /** Leaves a few large parts in this release's format, with one row a run. */

@@ -46,7 +46,8 @@ class FormatVersionOneTest {
     succeed("status", results, "--cores", 4);
     succeed("export", results, run, "--out", temporary.resolve("X.mtx"));
     // Its verdict depends on the processor's kernel, but the run must be found and rebuilt.
-    assertThat(Command.run("replay", results, run).out()).contains("Run " + run);
+    Command replay = Command.run("replay", results, run);
+    assertThat(replay.out()).as(replay.err()).contains("Run " + run);
     assertThat(Folders.contents(results)).isEqualTo(Folders.contents(FIXTURE.resolve("folder")));
     assertThat(results.resolve("procrustes-sweep.json")).content().contains("1");
     succeed("report", results);

@@ -17,8 +17,8 @@ import procrustes.spark.testing.DuckDb;
 import procrustes.spark.testing.Folders;
 
 /**
- * Every release must open this folder, which 0.2.0 wrote: the runs and bounds of the spec beside it,
- * and one run with a cap on its work. Never write it again.
+ * Every release must open this folder, which 0.2.0 wrote: the runs and bounds of the spec beside
+ * it, and one run with a cap on its work. Never write it again.
  */
 class FormatVersionTwoTest extends StoreFixture {
   private static final Path FIXTURE = Path.of("src/test/resources/format-2");

@@ -15,9 +15,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import procrustes.internal.run.InstanceBound;
+import procrustes.internal.run.InstanceBound.Completion;
 import procrustes.internal.run.RunResult;
-import procrustes.internal.run.Runner;
 import procrustes.spark.testing.DuckDb;
 import procrustes.spark.testing.Folders;
 
@@ -80,14 +79,9 @@ class ReadersIT extends StoreFixture {
   }
 
   private void expectNew() throws IOException {
-    InstanceBound bound =
-        new Runner(staged.sweep().recording(), "", () -> false).bound(staged.sweep().run(0));
-    try (Outbox outbox = Staged.outbox(folder)) {
-      outbox.add(bound);
-      outbox.commit();
-    }
+    staged.stageBound(folder, 0, Completion.DONE);
     staged.complete(folder);
-    expect(Table.BOUNDS, bound.bound().value());
+    expect(Table.BOUNDS, staged.bound(0, Completion.DONE).bound().value());
     for (RunResult result : staged.results()) {
       expect(Table.RUNS, result.outcome().last().objective());
       result.trace().forEach(iterate -> expect(Table.TRACES, iterate.objective()));

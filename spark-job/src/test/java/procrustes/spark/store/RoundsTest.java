@@ -8,16 +8,22 @@ import static procrustes.spark.testing.Command.succeed;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
+import procrustes.internal.io.FileSource;
 import procrustes.internal.run.InstanceBound.Completion;
 import procrustes.internal.run.RunResult;
 import procrustes.internal.run.Runner;
+import procrustes.internal.run.Sweep;
+import procrustes.internal.run.user.Scripts;
+import procrustes.internal.spec.SpecReader;
 import procrustes.spark.testing.DuckDb;
 import procrustes.spark.testing.FaultyFileSystem;
+import procrustes.spark.testing.Specs;
 
 /** What a driver needs that keeps the store open for several rounds of work. */
 class RoundsTest extends StoreFixture {
@@ -120,6 +126,23 @@ class RoundsTest extends StoreFixture {
     assertThat(objectives)
         .isNotEmpty()
         .isEqualTo(staged.results().get(3).trace().stream().map(at -> at.objective()).toList());
+  }
+
+  @Test
+  void aScriptIsKeptWithItsSpecAndStatusNeedsNoCode() throws IOException {
+    Path script = Files.writeString(temporary.resolve("mine.py"), "raise SystemExit");
+    String solvers = "{method: script, script: mine.py}\n  - {method: class, class: no.Such}";
+    Path spec = Specs.write(temporary, Specs.SMALL.replaceFirst("theta: .*", solvers));
+    Sweep sweep = SpecReader.read(spec.toString(), FileSource.LOCAL, notice -> {});
+    try (Store store = open()) {
+      store.register(sweep);
+      Files.delete(script);
+
+      assertThat(store.readFile(Scripts.keptName(sweep.solvers().get(0))))
+          .asString(UTF_8)
+          .isEqualTo("raise SystemExit");
+    }
+    assertThat(succeed("status", results, "--cores", 2).out()).contains("0 done, 12 missing");
   }
 
   @Test

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.IntStream;
 import procrustes.internal.io.FileSource;
+import procrustes.internal.method.LowerBound;
 import procrustes.internal.run.InstanceBound;
 import procrustes.internal.run.RunResult;
 import procrustes.internal.run.Runner;
@@ -61,7 +62,8 @@ record Staged(Sweep sweep, List<RunResult> results) {
   }
 
   InstanceBound bound(int run, InstanceBound.Completion status) {
-    return new InstanceBound(sweep.run(run), null, status, "", 0, Instant.EPOCH);
+    LowerBound bound = new LowerBound(0.25, 0.5, "diagonal", 1, "");
+    return new InstanceBound(sweep.run(run), bound, status, "", 0, Instant.EPOCH);
   }
 
   void stage(Folder folder, int from, int to) throws IOException {
