@@ -20,11 +20,14 @@ import procrustes.internal.wopp.Spectrum;
 final class Allowance {
   static final double RELATIVE = 1e-6;
 
-  /** Rounding and the tolerance excuse at most this share of F, … */
-  private static final double MOST_EXCUSED = 1e-5;
+  /** Rounding may always come to this share of F. */
+  private static final double MOST_ROUNDING = 1e-5;
 
-  /** … plus the least curvature times the square of a move this long. */
+  /** A gap is negligible below the least curvature times the square of a move this long, … */
   private static final double SLIGHT_MOVE = 1e-3;
+
+  /** … if it is also below this share of F's terms. */
+  private static final double SHARE_OF_TERMS = 1e-12;
 
   /** Without a full spectrum, F may curve this much less along the manifold than its estimate. */
   private static final double DOUBT = 64;
@@ -46,11 +49,12 @@ final class Allowance {
    * The largest gap that is certified where F has this value.
    *
    * @param stake F, or the part of F that depends on X if that is less
-   * @param excused what rounding and the tolerance can leave
+   * @param terms ½‖AXC‖² + ½‖B‖², or less
    */
-  double of(double value, double stake, double excused) {
-    double most = MOST_EXCUSED * value + SLIGHT_MOVE * SLIGHT_MOVE * curvature;
-    return RELATIVE * stake + Math.min(excused, most);
+  double of(Gap gap, double value, double stake, double terms) {
+    double negligible = Math.min(SLIGHT_MOVE * SLIGHT_MOVE * curvature, SHARE_OF_TERMS * terms);
+    double excused = gap.rounding() + Math.min(gap.tolerated(), negligible);
+    return RELATIVE * stake + Math.min(excused, MOST_ROUNDING * value + negligible);
   }
 
   /** How far above zero a gradient of this norm can leave F, if F* = 0. */

@@ -12,14 +12,11 @@ final class Evidence {
   /** The most of X's distance from the manifold that counts as rounding. */
   private static final double DRIFT = 1e-14;
 
-  /** However loose the tolerance, it excuses no more than this share of F's terms. */
-  private static final double MOST_TOLERATED = 1e-12;
-
   private final Allowance allowance;
   private final double value;
   private final double stake;
   private final double errorOfValue;
-  private final double mostTolerated;
+  private final double termsOfValue;
 
   /** What a residual of nothing but rounding adds to F. No X can be told to do better. */
   private final double noise;
@@ -44,7 +41,7 @@ final class Evidence {
     double work = Matrices.dot(point.gradient(), point.x());
     double constant = data.normOfB * data.normOfB / 2;
     double quadratic = Math.abs(work - value + constant);
-    mostTolerated = MOST_TOLERATED * (quadratic + constant);
+    termsOfValue = quadratic + constant;
     stake = Math.min(value, quadratic + Math.abs(2 * quadratic - work));
     double terms = data.residualTerms(point.x());
     double error = data.residualError(terms) + Math.min(infeasibility, DRIFT) * terms;
@@ -58,9 +55,7 @@ final class Evidence {
   }
 
   void add(Floor floor) {
-    if (floor.value() > 0) {
-      add(floor.below(value, errorOfValue));
-    }
+    add(floor.below(value, errorOfValue));
   }
 
   boolean isProof() {
@@ -71,7 +66,7 @@ final class Evidence {
   Certificate certificate(boolean canNarrow, String notice) {
     boolean proof = isProof();
     return new Certificate(
-        best.size(),
+        Math.min(best.size(), value),
         proof,
         Text.word(best.form()),
         allowed(best),
@@ -90,7 +85,6 @@ final class Evidence {
   }
 
   private double allowed(Gap gap) {
-    double excused = gap.rounding() + Math.min(gap.tolerated(), mostTolerated);
-    return allowance.of(value, stake, excused) + noise;
+    return allowance.of(gap, value, stake, termsOfValue) + noise;
   }
 }

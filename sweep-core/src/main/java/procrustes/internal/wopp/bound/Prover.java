@@ -109,7 +109,8 @@ public final class Prover {
     double value = floor.value();
     double error =
         rounding().valueError(value, rounding().residualError(rounding().residualTerms()));
-    double allowed = quick.allowance().of(value, stake, floor.below(value, error).rounding());
+    double constant = expansion.apply(attempt.monitor().clock()).constant();
+    double allowed = quick.allowance().of(floor.below(value, error), value, stake, constant);
     return new LowerBound(value, value + allowed, Text.word(floor.form()), steps, notice);
   }
 

@@ -2,6 +2,7 @@ package procrustes.internal.wopp.bound;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.ejml.dense.row.NormOps_DDRM.normF;
 import static procrustes.testing.Fixtures.matrix;
 import static procrustes.testing.Fixtures.objective;
 import static procrustes.testing.Fixtures.orthonormal;
@@ -43,6 +44,8 @@ class ProverTest {
       double minimum = Exhaustive.attained(problem, global);
       double size =
           objective(problem, new DMatrixRMaj(m, n)) + objective(problem, scaled(-1, global));
+      // With B = 0 and a singular A, F and that size are nothing but the residual's rounding.
+      double noise = 1e-14 * normF((DMatrixRMaj) problem.a()) * normF(problem.c());
       String tolerance = " tolerance=" + size * Math.pow(10, -3 - random.nextInt(10));
 
       for (String method :
@@ -59,7 +62,7 @@ class ProverTest {
             .as("trial %d", trial)
             .isGreaterThanOrEqualTo(gap);
         if (outcome.certificate().certified()) {
-          assertThat(gap).isLessThanOrEqualTo(1e-6 * minimum + 1e-11 * size);
+          assertThat(gap).isLessThanOrEqualTo(1e-6 * minimum + 1e-11 * size + noise * noise);
           certified++;
         }
         localOnly += outcome.status() == Status.CONVERGED && gap > 1e-3 * size ? 1 : 0;
@@ -121,7 +124,10 @@ class ProverTest {
     for (double large = 1e2; large < 1e13; large *= 10) {
       ProcrustesData problem =
           ProcrustesData.withDefaults(
-              matrix(3, 2, large, 0, 0, 1, 0, 0), matrix(3, 1, 0.6 * large, 0.8, unfit), null, null);
+              matrix(3, 2, large, 0, 0, 1, 0, 0),
+              matrix(3, 1, 0.6 * large, 0.8, unfit),
+              null,
+              null);
       Outcome outcome = solve(problem, matrix(2, 1, 0.6, -0.8), "method=trust-region");
       assertThat(outcome.last().objective()).isGreaterThan(unfit * unfit / 2 + 1.27);
       assertThat(outcome.certificate().certified()).as("at %g", large).isFalse();
@@ -164,7 +170,8 @@ class ProverTest {
   void plantedRunsAreCertifiedAtTheDefaultTolerance(int structure) {
     int atZero = 0;
     for (int seed = 1; seed <= 8; seed++) {
-      Outcome outcome = solve(new WoppFamily(structure, 20, 4, "planted").generate(seed), "theta=1");
+      Outcome outcome =
+          solve(new WoppFamily(structure, 20, 4, "planted").generate(seed), "theta=1");
       boolean found = outcome.last().objective() < 1e-6;
       assertThat(outcome.certificate().certified()).as("seed %d", seed).isEqualTo(found);
       atZero += found ? 1 : 0;
@@ -207,7 +214,8 @@ class ProverTest {
 
   @Test
   void theBasicLevelFallsBackOnTheDiagonalFormAndOffersTheStrongOne() {
-    Outcome outcome = solve(new WoppFamily(2, 40, 20, "gaussian").generate(1), "method=trust-region");
+    Outcome outcome =
+        solve(new WoppFamily(2, 40, 20, "gaussian").generate(1), "method=trust-region");
     assertThat(outcome.certificate().bound()).isEqualTo("diagonal");
     assertThat(outcome.certificate().gapBound()).isLessThan(0.3 * outcome.last().objective());
     assertThat(outcome.certificate().canNarrow()).isTrue();

@@ -86,7 +86,7 @@ class StrongBoundTest {
 
   @Test
   void tooLittleMemoryGivesAWeakerFormAndANotice() {
-    ProcrustesData problem = Fixtures.randomProblem(12, 12, 6, 6, new Random(24));
+    ProcrustesData problem = Fixtures.randomProblem(10, 10, 10, 10, new Random(24));
     LowerBound full = bound(problem, Long.MAX_VALUE, NEVER);
     LowerBound columns = bound(problem, bytesForColumns(problem), NEVER);
     LowerBound diagonal = bound(problem, 0, NEVER);
