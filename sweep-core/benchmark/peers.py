@@ -2,17 +2,16 @@
 
 import importlib
 import math
-import subprocess
-import sys
 import time
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-Matrix = NDArray[np.float64]
+import baseline
+from baseline import Matrix
+
 SECONDS_A_MEASUREMENT = 1.5
 
 
@@ -57,31 +56,82 @@ def generation_seconds(m: int, n: int) -> float:
     return fastest(draw)
 
 
-def baseline_seconds_an_iteration(script: Path, folder: Path, iterations: int) -> float:
-    """The better of two timings by a script that prints milliseconds an iteration."""
-    command = [sys.executable, str(script), "time", str(folder), str(iterations)]
-    return min(float(subprocess.check_output(command)) for _ in range(2)) / 1e3
+def load(folder: Path) -> list[Matrix]:
+    """A, B, C and X0."""
+    return [np.load(folder / f"{name}.npy") for name in ("A", "B", "C", "X0")]
 
 
-def pymanopt_solve(folder: Path) -> tuple[float, float, float]:
-    """Seconds, objective and gradient norm of its trust regions with the exact Hessian."""
+def seconds_an_iteration(folder: Path, limit: int) -> float:
+    a, b, c, x0 = load(folder)
+    counts: list[int] = []
+    problem = baseline.Problem(a, b, c)
+    return fastest(lambda: counts.append(baseline.iterations(problem, x0, limit))) / counts[0]
+
+
+def svd_seconds(rows: int, columns: int) -> float:
+    """The time to align two wide tables by the SVD of AᵀB, as SciPy does."""
+    a, b = np.random.default_rng(1).standard_normal((2, rows, columns))
+
+    def align() -> object:
+        u, _, vt = np.linalg.svd(a.T @ b)
+        return u @ vt
+
+    return fastest(align)
+
+
+class Found(NamedTuple):
+    seconds: float
+    objective: float
+    gradient_norm: float
+
+
+def trust_regions(x0: Matrix, linear: Matrix, quadratic: Callable[[Matrix], Matrix],
+                  diagonal: Matrix | None = None) -> Any:
+    """Pymanopt on ½⟨X, quadratic(X)⟩ − ⟨linear, X⟩, preconditioned if that map is diagonal."""
     pymanopt: Any = importlib.import_module("pymanopt")
-    a, b, c, x0 = (np.load(folder / f"{name}.npy") for name in ("A", "B", "C", "X0"))
-    results = []
+    manifold = pymanopt.manifolds.Stiefel(*x0.shape)
+    wrap = pymanopt.function.numpy(manifold)
+    last: list[Matrix] = []
 
-    def solve() -> None:
-        h, k, linear = a.T @ a, c @ c.T, a.T @ b @ c.T
-        manifold = pymanopt.manifolds.Stiefel(*x0.shape)
-        wrap = pymanopt.function.numpy(manifold)
-        problem = pymanopt.Problem(
-            manifold,
-            wrap(lambda x: np.vdot(x, h @ x @ k / 2 - linear)),
-            euclidean_gradient=wrap(lambda x: h @ x @ k - linear),
-            euclidean_hessian=wrap(lambda x, z: h @ z @ k),
-        )
-        optimizer = pymanopt.optimizers.TrustRegions(min_gradient_norm=1e-6, verbosity=0)
-        results.append(optimizer.run(problem, initial_point=x0))
+    def precondition(x: Matrix, z: Matrix) -> Any:
+        assert diagonal is not None
+        if not last or last[0] is not x:
+            gradient = diagonal * x - linear
+            multiplier = np.einsum("ij,ij->j", x, gradient)
+            slack = np.linalg.norm(manifold.projection(x, gradient)) / math.sqrt(x.shape[1])
+            last[:] = [x, 1 / np.maximum(abs(diagonal - multiplier), 0.1 * (diagonal + slack))]
+            # Its radius, in the preconditioner's norm, has a fixed limit that must not bind.
+            last[1] /= last[1].min()
+        return manifold.projection(x, last[1] * z)
 
-    seconds = fastest(solve)
-    objective = float(np.linalg.norm(a @ results[0].point @ c - b)) ** 2 / 2
-    return seconds, objective, float(results[0].gradient_norm)
+    problem = pymanopt.Problem(
+        manifold,
+        wrap(lambda x: np.vdot(x, quadratic(x) / 2 - linear)),
+        euclidean_gradient=wrap(lambda x: quadratic(x) - linear),
+        euclidean_hessian=wrap(lambda x, z: quadratic(z)),
+        preconditioner=None if diagonal is None else precondition,
+    )
+    optimizer = pymanopt.optimizers.TrustRegions(min_gradient_norm=1e-6, verbosity=0)
+    return optimizer.run(problem, initial_point=x0)
+
+
+def pymanopt_solve(folder: Path, preconditioned: bool) -> Found:
+    """Its trust regions with the exact Hessian: on AᵀA and CCᵀ, or in their eigenbases."""
+    a, b, c, x0 = load(folder)
+    ends: list[tuple[Matrix, float]] = []
+
+    def plain() -> None:
+        h, k = a.T @ a, c @ c.T
+        result = trust_regions(x0, a.T @ b @ c.T, lambda z: h @ z @ k)
+        ends.append((result.point, result.gradient_norm))
+
+    def in_frame() -> None:
+        (left, u), (right, v) = np.linalg.eigh(a.T @ a), np.linalg.eigh(c @ c.T)
+        diagonal = np.outer(left, right)
+        linear = u.T @ (a.T @ b @ c.T) @ v
+        result = trust_regions(u.T @ x0 @ v, linear, lambda z: diagonal * z, diagonal)
+        ends.append((u @ result.point @ v.T, result.gradient_norm))
+
+    seconds = fastest(in_frame if preconditioned else plain)
+    x, norm = ends[0]
+    return Found(seconds, float(np.linalg.norm(a @ x @ c - b)) ** 2 / 2, float(norm))

@@ -10,22 +10,25 @@ import importlib.util
 import math
 import os
 import subprocess
+import sys
 import tempfile
 from collections.abc import Iterable
 from pathlib import Path
 from statistics import geometric_mean
 from typing import NamedTuple
 
-# One thread, on the BLAS kernel that NumPy picks for itself.
+# One thread, on the BLAS kernel that NumPy picks for itself unless both sides are held to AVX2.
 os.environ.pop("OPENBLAS_CORETYPE", None)
 os.environ.pop("OPENBLAS_L2_SIZE", None)
+AVX2 = "--avx2" in sys.argv
+if AVX2:
+    os.environ.update(OPENBLAS_CORETYPE="Haswell")
 os.environ.update(OPENBLAS_NUM_THREADS="1", MKL_NUM_THREADS="1", OMP_NUM_THREADS="1")
 
 import peers  # noqa: E402
 
 MODULE = Path(__file__).resolve().parent.parent
-REFERENCE = MODULE.parent.parent / "shared" / "reference" / "reference.py"
-ITERATIONS = 1000
+ITERATIONS = 300
 
 
 class Solve(NamedTuple):
@@ -55,6 +58,7 @@ def build(work: Path) -> str:
 def measure(java: str, classpath: str, work: Path) -> Jdk:
     def run(*arguments: str) -> str:
         options = ["--add-modules=jdk.incubator.vector", "-XX:+UseSerialGC", "-Xms2g"]
+        options += ["-XX:UseAVX=2"] if AVX2 else []
         return subprocess.check_output([java, *options, "-cp", classpath, *arguments], text=True)
 
     jdk = Jdk("JDK " + run("--version").split()[1].split(".")[0], {}, {})
@@ -93,26 +97,28 @@ def compare(title: str, peer: dict[str, float], ours: dict[str, dict[str, float]
     table(title, ["Milliseconds", "Peer", *ours], rows)
 
 
-def report_solvers(jdks: list[Jdk], work: Path, baseline: Path | None) -> None:
+def report_solvers(jdks: list[Jdk], work: Path) -> None:
     def seconds(kind: str) -> dict[str, dict[str, float]]:
         return {j.name: {n: s.seconds for n, s in j.solves[kind].items()} for j in jdks}
 
     best = jdks[0].solves["best"]
     compare(
         "An iteration of Algorithm 1, against NumPy",
-        {n: peers.baseline_seconds_an_iteration(baseline, work / n, ITERATIONS) for n in best}
-        if baseline else {},
+        {n: peers.seconds_an_iteration(work / n, ITERATIONS) for n in best},
         {j.name: {n: s.seconds / s.iterations for n, s in j.solves["gradient"].items()}
          for j in jdks})
     installed = importlib.util.find_spec("pymanopt") is not None
-    theirs = {name: peers.pymanopt_solve(work / name) for name in best} if installed else {}
-    compare("Time to 1e-6, against Pymanopt", {n: t[0] for n, t in theirs.items()}, seconds("best"))
-    table("Where they ended", ["Problem", "Our F", "Pymanopt's F", "Its gradient norm"],
-          ([n, f"{best[n].objective:.4f}", f"{t[1]:.4f}", f"{t[2]:.1e}"]
-           for n, t in theirs.items()))
+    for preconditioned, peer in enumerate(["Pymanopt", "Pymanopt with a diagonal preconditioner"]):
+        theirs = {n: peers.pymanopt_solve(work / n, preconditioned == 1) for n in best if installed}
+        compare(f"Time to 1e-6, against {peer}", {n: t.seconds for n, t in theirs.items()},
+                seconds("best"))
+        table("Where they ended", ["Problem", "Our F", "Its F", "Its gradient norm"],
+              ([n, f"{best[n].objective:.4f}", f"{t.objective:.4f}", f"{t.gradient_norm:.1e}"]
+               for n, t in theirs.items()))
+    compare("Wide tables, against NumPy's SVD",
+            {"100x1000": peers.svd_seconds(100, 1000)}, seconds("wide"))
     compare("Generating an instance, against NumPy",
             {"1000x100": peers.generation_seconds(1000, 100)}, seconds("generate"))
-    compare("Time to 1e-6 by m, for Structure 3 and n = 20", {}, seconds("growth"))
 
 
 def report_products(jdks: list[Jdk]) -> None:
@@ -130,20 +136,17 @@ def report_products(jdks: list[Jdk]) -> None:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
+    parser = argparse.ArgumentParser(description=__doc__, allow_abbrev=False)
     parser.add_argument("java", nargs="*", default=["java"], help="the java commands to measure")
-    parser.add_argument(
-        "--baseline", type=Path, metavar="SCRIPT",
-        default=REFERENCE if REFERENCE.exists() else None,
-        help="Algorithm 1 in NumPy: `SCRIPT time DIR ITERATIONS` solves DIR's A.mtx, B.mtx and "
-        "C.mtx from X0.mtx, and prints the milliseconds an iteration")
+    parser.add_argument("--avx2", action="store_true",
+                        help="hold the JVM and OpenBLAS to AVX2, on a processor with AVX-512")
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         work = Path(folder)
         classpath = build(work)
         jdks = [measure(java, classpath, work) for java in arguments.java]
         report_products(jdks)
-        report_solvers(jdks, work, arguments.baseline)
+        report_solvers(jdks, work)
 
 
 if __name__ == "__main__":

@@ -1,5 +1,17 @@
 package procrustes.benchmark;
 
+import procrustes.internal.method.Attempt;
+import procrustes.internal.config.CertificateLevel;
+import org.ejml.dense.row.CommonOps_DDRM;
+import procrustes.internal.linalg.Kernel;
+import procrustes.internal.run.Methods;
+import procrustes.internal.method.Monitor;
+import procrustes.Procrustes;
+import java.util.Random;
+import procrustes.Solution;
+import procrustes.internal.config.SolverConfig;
+import static procrustes.testing.Fixtures.settings;
+import static procrustes.testing.Fixtures.gaussian;
 import static procrustes.testing.Fixtures.solve;
 
 import java.io.IOException;
@@ -43,10 +55,7 @@ public final class SolverBenchmark {
       print("gradient " + name, fastest(instance, methods.get(0)));
       print("best " + name, fastest(instance, methods.get(1)));
     }
-    for (int m : new int[] {300, 3000}) {
-      ProcrustesInstance instance = new WoppFamily(3, m, 20, WoppFamily.GAUSSIAN).generate(1);
-      print("growth " + m, fastest(instance, methods.get(1)));
-    }
+    System.out.println("wide 100x1000 " + wideSeconds(100, 1000) + " 0 0");
     double seconds = Double.POSITIVE_INFINITY;
     for (int seed = 0; seed < 5; seed++) {
       long start = System.nanoTime();
@@ -60,12 +69,32 @@ public final class SolverBenchmark {
   private static Iterate fastest(ProcrustesInstance instance, String method) {
     Iterate best = null;
     for (double spent = 0; spent < SECONDS_A_MEASUREMENT; ) {
-      Outcome outcome = solve(instance, method);
+      SolverConfig config = settings(method);
+      Monitor monitor = new Monitor(config, null, () -> false);
+      Outcome outcome = new Attempt(Methods.of(config), config, instance.prepare(Kernel.VECTOR), instance.start(), 1, CertificateLevel.NONE, monitor).run();
       if (outcome.status() != Status.CONVERGED && !method.contains("max_iterations")) {
         throw new IllegalStateException(method + " ended with " + outcome.status());
       }
       spent += outcome.last().seconds();
       best = best == null || outcome.last().seconds() < best.seconds() ? outcome.last() : best;
+    }
+    return best;
+  }
+
+  /** The whole call that aligns two Gaussian tables, its certificate included. */
+  private static double wideSeconds(int rows, int columns) {
+    Random random = new Random(1);
+    DMatrixRMaj a = gaussian(rows, columns, random);
+    DMatrixRMaj b = gaussian(rows, columns, random);
+    DMatrixRMaj c = CommonOps_DDRM.identity(columns);
+    double best = Double.POSITIVE_INFINITY;
+    for (int repeat = 0; repeat < 6; repeat++) {
+      long start = System.nanoTime();
+      Solution solution = Procrustes.solve(a, b, c);
+      best = Math.min(best, (System.nanoTime() - start) * 1e-9);
+      if (!solution.certified()) {
+        throw new IllegalStateException(solution.toString());
+      }
     }
     return best;
   }
@@ -76,11 +105,9 @@ public final class SolverBenchmark {
   }
 
   private static void save(ProcrustesInstance instance, Path folder) {
-    for (String extension : List.of(".npy", ".mtx")) {
-      MatrixFiles.write(folder.resolve("A" + extension), (DMatrixRMaj) instance.problem().a());
-      MatrixFiles.write(folder.resolve("B" + extension), instance.problem().b());
-      MatrixFiles.write(folder.resolve("C" + extension), instance.problem().c());
-      MatrixFiles.write(folder.resolve("X0" + extension), instance.start());
-    }
+    MatrixFiles.write(folder.resolve("A.npy"), (DMatrixRMaj) instance.problem().a());
+    MatrixFiles.write(folder.resolve("B.npy"), instance.problem().b());
+    MatrixFiles.write(folder.resolve("C.npy"), instance.problem().c());
+    MatrixFiles.write(folder.resolve("X0.npy"), instance.start());
   }
 }
