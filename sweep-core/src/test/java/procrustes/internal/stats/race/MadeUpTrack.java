@@ -1,0 +1,50 @@
+package procrustes.internal.stats.race;
+
+import java.util.function.IntBinaryOperator;
+import java.util.SplittableRandom;
+import org.assertj.core.api.InstanceOfAssertFactories;
+import static org.assertj.core.api.Assertions.tuple;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import procrustes.internal.run.Sweep;
+/** Runs whose work is a function of the instance and the solver; negative for a failure. */
+final class MadeUpTrack implements Track {
+  private final int solvers;
+  private final int slots;
+  private final IntBinaryOperator work;
+
+  /** By run: the most work that has been done on it. */
+  final Map<Integer, Long> done = new HashMap<>();
+
+  final List<Integer> widths = new ArrayList<>();
+  boolean hasWholeGrid;
+  int uncountedSolver = -1;
+
+  MadeUpTrack(Sweep sweep, int slots, IntBinaryOperator work) {
+    solvers = sweep.solverCount();
+    this.slots = slots;
+    this.work = work;
+  }
+
+  @Override
+  public List<Finish> run(List<Trial> trials) {
+    int before = done.size();
+    List<Finish> finishes = new ArrayList<>();
+    for (Trial trial : trials) {
+      int whole = work.applyAsInt(trial.run() / solvers, trial.run() % solvers);
+      long cap = hasWholeGrid ? Long.MAX_VALUE : trial.workCap().orElse(Long.MAX_VALUE);
+      long spent = Math.min(Math.abs(whole), cap);
+      done.merge(trial.run(), spent, Math::max);
+      finishes.add(new Finish(whole > 0 && whole <= cap, spent, spent * 1e-3, trial.run() % solvers == uncountedSolver));
+    }
+    widths.add(done.size() - before);
+    return finishes;
+  }
+
+  @Override
+  public int slots() {
+    return slots;
+  }
+}
