@@ -10,7 +10,13 @@ import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
   private static final List<String> ORDER =
-      List.of("..spark.store..", "..spark.driver..", "..spark.analysis..", "..spark.cli..");
+      List.of(
+          "..spark.store..",
+          "..spark.session..",
+          "..spark.driver..",
+          "..spark.views..",
+          "..spark.report..",
+          "..spark.cli..");
   private static final JavaClasses CLASSES =
       new ClassFileImporter()
           .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)

@@ -1,29 +1,30 @@
 package procrustes.benchmark;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Collections;
-import procrustes.internal.run.Columns;
-import procrustes.internal.stats.race.Course;
 import java.util.HashMap;
-import java.io.IOException;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.IntStream;
+import procrustes.Status;
+import procrustes.internal.method.Outcome;
+import procrustes.internal.run.Columns;
+import procrustes.internal.run.RunResult;
+import procrustes.internal.run.Runner;
+import procrustes.internal.run.Sweep;
+import procrustes.internal.spec.Specs;
 import procrustes.internal.stats.Measure;
 import procrustes.internal.stats.Observation;
 import procrustes.internal.stats.ObservationReader;
-import procrustes.internal.method.Outcome;
+import procrustes.internal.stats.race.Course;
 import procrustes.internal.stats.race.Race;
 import procrustes.internal.stats.race.RaceRecord;
-import procrustes.internal.run.RunResult;
-import procrustes.internal.run.Runner;
-import procrustes.internal.spec.Specs;
 import procrustes.internal.stats.race.Standings;
-import procrustes.Status;
-import procrustes.internal.run.Sweep;
 import procrustes.internal.stats.race.Track;
-import java.io.UncheckedIOException;
+
 /**
  * How close {@code tune} comes to the full grid's best solver, and for what share of its work. It
  * runs the whole grid of 48 solvers and 200 instances for each repeat, and races over those runs.
@@ -52,11 +53,23 @@ public final class RacingBenchmark {
   /** Takes the size of X, such as 30x6, and the number of repeats. */
   public static void main(String[] args) {
     List<Repeat> repeats =
-        IntStream.rangeClosed(1, Integer.parseInt(args[1])).parallel()
-            .mapToObj(number -> repeat(Specs.read(SPEC.formatted(args[0], 1000 * number + 1, 1000 * number + 100))))
+        IntStream.rangeClosed(1, Integer.parseInt(args[1]))
+            .parallel()
+            .mapToObj(
+                number ->
+                    repeat(
+                        Specs.read(
+                            SPEC.formatted(args[0], 1000 * number + 1, 1000 * number + 100))))
             .toList();
-    repeats.forEach(repeat -> System.out.printf(Locale.ROOT, "%.1f%% above the best, for %.1f%% of the work%n", 100 * repeat.excess, 100 * repeat.share));
-    long good = repeats.stream().filter(repeat -> repeat.excess <= 0.05 && repeat.share <= 0.1).count();
+    repeats.forEach(
+        repeat ->
+            System.out.printf(
+                Locale.ROOT,
+                "%.1f%% above the best, for %.1f%% of the work%n",
+                100 * repeat.excess,
+                100 * repeat.share));
+    long good =
+        repeats.stream().filter(repeat -> repeat.excess <= 0.05 && repeat.share <= 0.1).count();
     System.out.println(good + " of " + repeats.size() + " within 5% for at most a tenth");
   }
 
@@ -68,11 +81,16 @@ public final class RacingBenchmark {
       Outcome outcome = runner.run(sweep.run(run)).outcome();
       long work = outcome.last().evaluations();
       grid.add(new Track.Finish(outcome.status() == Status.CONVERGED, work, 0, false));
-      logWork.merge(sweep.run(run).settings().label(), Math.log((double) work) * sweep.solverCount() / sweep.size(), Double::sum);
+      logWork.merge(
+          sweep.run(run).settings().label(),
+          Math.log((double) work) * sweep.solverCount() / sweep.size(),
+          Double::sum);
     }
     RaceRecord record = race(sweep, grid, runner);
     double leader = logWork.get(record.solvers().get(0).label());
-    return new Repeat(Math.expm1(leader - Collections.min(logWork.values())), record.spent().cost() / grid.stream().mapToLong(Track.Finish::work).sum());
+    return new Repeat(
+        Math.expm1(leader - Collections.min(logWork.values())),
+        record.spent().cost() / grid.stream().mapToLong(Track.Finish::work).sum());
   }
 
   private static RaceRecord race(Sweep sweep, List<Track.Finish> grid, Runner runner) {

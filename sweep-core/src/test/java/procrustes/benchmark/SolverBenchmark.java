@@ -1,30 +1,29 @@
 package procrustes.benchmark;
 
-import procrustes.internal.method.Attempt;
-import procrustes.internal.config.CertificateLevel;
-import org.ejml.dense.row.CommonOps_DDRM;
-import procrustes.internal.linalg.Kernel;
-import procrustes.internal.run.Methods;
-import procrustes.internal.method.Monitor;
-import procrustes.Procrustes;
-import java.util.Random;
-import procrustes.Solution;
-import procrustes.internal.config.SolverConfig;
-import static procrustes.testing.Fixtures.settings;
 import static procrustes.testing.Fixtures.gaussian;
-import static procrustes.testing.Fixtures.solve;
+import static procrustes.testing.Fixtures.settings;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Random;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import procrustes.Iterate;
+import procrustes.Procrustes;
+import procrustes.Solution;
 import procrustes.Status;
+import procrustes.internal.config.CertificateLevel;
+import procrustes.internal.config.SolverConfig;
 import procrustes.internal.family.ProcrustesInstance;
 import procrustes.internal.family.WoppFamily;
 import procrustes.internal.io.MatrixFiles;
+import procrustes.internal.linalg.Kernel;
+import procrustes.internal.method.Attempt;
+import procrustes.internal.method.Monitor;
 import procrustes.internal.method.Outcome;
+import procrustes.internal.run.Methods;
 
 /**
  * Our side of {@code benchmark/run.py}. It writes Table 2's six problems under the folder given,
@@ -71,7 +70,16 @@ public final class SolverBenchmark {
     for (double spent = 0; spent < SECONDS_A_MEASUREMENT; ) {
       SolverConfig config = settings(method);
       Monitor monitor = new Monitor(config, null, () -> false);
-      Outcome outcome = new Attempt(Methods.of(config), config, instance.prepare(Kernel.VECTOR), instance.start(), 1, CertificateLevel.NONE, monitor).run();
+      Outcome outcome =
+          new Attempt(
+                  Methods.of(config),
+                  config,
+                  instance.prepare(Kernel.VECTOR),
+                  instance.start(),
+                  1,
+                  CertificateLevel.NONE,
+                  monitor)
+              .run();
       if (outcome.status() != Status.CONVERGED && !method.contains("max_iterations")) {
         throw new IllegalStateException(method + " ended with " + outcome.status());
       }

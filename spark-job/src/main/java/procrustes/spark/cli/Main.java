@@ -20,6 +20,7 @@ import procrustes.internal.run.Build;
     versionProvider = Main.Version.class,
     subcommands = {
       RunCommand.class,
+      TuneCommand.class,
       PlanCommand.class,
       StatusCommand.class,
       SqlCommand.class,

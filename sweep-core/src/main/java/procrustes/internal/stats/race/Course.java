@@ -2,17 +2,18 @@ package procrustes.internal.stats.race;
 
 import java.util.Arrays;
 import java.util.Comparator;
-import procrustes.internal.family.Family;
-import java.util.stream.IntStream;
 import java.util.List;
-import java.util.stream.LongStream;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import procrustes.internal.config.Parameter;
 import procrustes.internal.config.Parameters;
-import procrustes.internal.family.SeedEffect;
 import procrustes.internal.config.SolverConfig;
+import procrustes.internal.family.Family;
+import procrustes.internal.family.SeedEffect;
 import procrustes.internal.run.Sweep;
+
 /**
  * The instances of a race in their order, and the seeds that are kept back to confirm its result.
  * Instances are numbered as in the sweep: problem × seeds + seed.
@@ -45,10 +46,20 @@ public final class Course {
     seedCount = seeds.length;
     List<Family> problems = sweep.problems();
     drawn = drawn(sweep);
-    int wanted = Math.max(FEWEST_FRESH_SEEDS, Math.min(MOST_FRESH_SEEDS, FRESH_INSTANCES / drawn.size()));
+    int wanted =
+        Math.max(FEWEST_FRESH_SEEDS, Math.min(MOST_FRESH_SEEDS, FRESH_INSTANCES / drawn.size()));
     int raced = Math.max(Math.min(seedCount, SEEDS_TO_RACE), seedCount - wanted);
-    fresh = LongStream.concat(Arrays.stream(seeds, raced, seedCount), LongStream.iterate(seeds[seedCount - 1] + 1, seed -> seed + 1)).limit(wanted).toArray();
-    List<Integer> mixed = IntStream.range(0, problems.size()).boxed().sorted(Comparator.comparingDouble(problem -> problem * GOLDEN % 1)).toList();
+    fresh =
+        LongStream.concat(
+                Arrays.stream(seeds, raced, seedCount),
+                LongStream.iterate(seeds[seedCount - 1] + 1, seed -> seed + 1))
+            .limit(wanted)
+            .toArray();
+    List<Integer> mixed =
+        IntStream.range(0, problems.size())
+            .boxed()
+            .sorted(Comparator.comparingDouble(problem -> problem * GOLDEN % 1))
+            .toList();
     IntStream.Builder order = IntStream.builder();
     for (int seed = 0; seed < raced; seed++) {
       for (int problem : mixed) {
@@ -71,21 +82,39 @@ public final class Course {
   public static Optional<Obstacle> obstacle(Sweep sweep) {
     List<SolverConfig> solvers = sweep.solvers();
     if (solvers.size() < 2) {
-      return refuse("solvers", "a race needs at least two solvers: give a key a list of values, or sample it");
+      return refuse(
+          "solvers",
+          "a race needs at least two solvers: give a key a list of values, or sample it");
     }
     if (drawn(sweep).isEmpty()) {
-      return refuse("problems", "the seed changes nothing in these problems, so no fresh instance could confirm a race: use run");
+      return refuse(
+          "problems",
+          "the seed changes nothing in these problems, so no fresh instance could confirm a race: use run");
     }
     if (sweep.seeds().length < FEWEST_SEEDS) {
-      return refuse("seeds", "too few seeds to race: there " + (sweep.seeds().length == 1 ? "is 1" : "are " + sweep.seeds().length) + " and it takes " + FEWEST_SEEDS + "; give, say, seeds: {from: 1, to: 50}");
+      return refuse(
+          "seeds",
+          "too few seeds to race: there "
+              + (sweep.seeds().length == 1 ? "is 1" : "are " + sweep.seeds().length)
+              + " and it takes "
+              + FEWEST_SEEDS
+              + "; give, say, seeds: {from: 1, to: 50}");
     }
-    for (Parameter<?> key : List.of(Parameters.TOLERANCE, Parameters.RELATIVE_TOLERANCE, Parameters.ROTATION)) {
-      if (solvers.stream().map(solver -> Objects.requireNonNullElse((Object) solver.find(key), false)).distinct().count() > 1) {
-        return refuse("solvers", "the solvers of a race must have one goal, but they differ in " + key.key());
+    for (Parameter<?> key :
+        List.of(Parameters.TOLERANCE, Parameters.RELATIVE_TOLERANCE, Parameters.ROTATION)) {
+      if (solvers.stream()
+              .map(solver -> Objects.requireNonNullElse((Object) solver.find(key), false))
+              .distinct()
+              .count()
+          > 1) {
+        return refuse(
+            "solvers", "the solvers of a race must have one goal, but they differ in " + key.key());
       }
     }
     if (solvers.stream().map(SolverConfig::label).distinct().count() < solvers.size()) {
-      return refuse("solvers", "some solvers differ only in max_iterations or max_seconds, which a race cannot rank: give each one value");
+      return refuse(
+          "solvers",
+          "some solvers differ only in max_iterations or max_seconds, which a race cannot rank: give each one value");
     }
     return Optional.empty();
   }
@@ -116,7 +145,9 @@ public final class Course {
   }
 
   private static List<Family> drawn(Sweep sweep) {
-    return sweep.problems().stream().filter(problem -> problem.seedEffect() != SeedEffect.NOTHING).toList();
+    return sweep.problems().stream()
+        .filter(problem -> problem.seedEffect() != SeedEffect.NOTHING)
+        .toList();
   }
 
   private static Optional<Obstacle> refuse(String key, String cause) {

@@ -2,17 +2,18 @@ package procrustes.internal.stats.race;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import procrustes.internal.stats.Contest;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import procrustes.internal.stats.Measure;
 import org.jspecify.annotations.Nullable;
-import procrustes.internal.stats.Observation;
 import procrustes.internal.config.SolverConfig;
-import procrustes.internal.stats.Study;
 import procrustes.internal.run.Sweep;
+import procrustes.internal.stats.Contest;
+import procrustes.internal.stats.Measure;
+import procrustes.internal.stats.Observation;
+import procrustes.internal.stats.Study;
 import procrustes.internal.stats.Verdict;
+
 /** The test of a race's leader, on seeds that had no part in choosing it. */
 public final class Finals {
   private final Measure measure;
@@ -50,13 +51,27 @@ public final class Finals {
             rivals.add(rival(study.pooled(), leader, label, role));
           }
         });
-    return new RaceRecord.Confirmation(leader, verdict.significant(), Arrays.stream(sweep.seeds()).boxed().toList(), rivals, verdict.sentences());
+    return new RaceRecord.Confirmation(
+        leader,
+        verdict.significant(),
+        Arrays.stream(sweep.seeds()).boxed().toList(),
+        rivals,
+        verdict.sentences());
   }
 
   private RaceRecord.Rival rival(Contest contest, String leader, String label, String role) {
     return contest
         .duel(leader, label, measure)
-        .map(duel -> new RaceRecord.Rival(label, role, known(duel.ratio()), known(duel.interval().low()), known(duel.interval().high()), known(duel.pHolm()), contest.beats(leader, label, measure)))
+        .map(
+            duel ->
+                new RaceRecord.Rival(
+                    label,
+                    role,
+                    known(duel.ratio()),
+                    known(duel.interval().low()),
+                    known(duel.interval().high()),
+                    known(duel.pHolm()),
+                    contest.beats(leader, label, measure)))
         .orElse(new RaceRecord.Rival(label, role, null, null, null, null, false));
   }
 

@@ -5,15 +5,15 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
-import procrustes.internal.stats.Holm;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import procrustes.internal.linalg.Matrices;
-import org.apache.commons.rng.core.source64.SplitMix64;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.apache.commons.statistics.ranking.NaturalRanking;
+import org.apache.commons.rng.core.source64.SplitMix64;
 import org.apache.commons.rng.sampling.ArraySampler;
+import org.apache.commons.statistics.ranking.NaturalRanking;
+import procrustes.internal.linalg.Matrices;
+import procrustes.internal.stats.Holm;
 
 /**
  * Which keys matter: how much of the variance of the solvers' ranks each explains. Keys are taken
@@ -30,27 +30,66 @@ final class KeyEffects {
   record Sample(RaceRecord.Racer racer, Map<String, String> keys) {}
 
   /** The solvers that have a key, and the group of each one's value. */
-  private record Key(String name, boolean numeric, int[] members, int[] groups) {}
+  private static final class Key {
+    final String name;
+    final boolean numeric;
+    final int[] members;
+    final int[] groups;
+
+    Key(String name, List<Sample> samples) {
+      this.name = name;
+      members =
+          IntStream.range(0, samples.size())
+              .filter(i -> samples.get(i).keys.containsKey(name))
+              .toArray();
+      List<String> values =
+          Arrays.stream(members).mapToObj(i -> value(samples.get(i), name)).toList();
+      numeric = values.stream().allMatch(value -> value.matches("-?\\d+(\\.\\d+)?([eE]-?\\d+)?"));
+      List<String> levels =
+          values.stream()
+              .distinct()
+              .sorted(
+                  numeric
+                      ? Comparator.comparingDouble(Double::parseDouble)
+                      : Comparator.<String>naturalOrder())
+              .toList();
+      int count = numeric ? Math.min(MOST_GROUPS, levels.size()) : levels.size();
+      Map<String, Integer> byLevel = new HashMap<>();
+      levels.forEach(level -> byLevel.put(level, byLevel.size() * count / levels.size()));
+      groups = values.stream().mapToInt(value -> byLevel.getOrDefault(value, 0)).toArray();
+    }
+  }
 
   private KeyEffects() {}
 
   static List<RaceRecord.KeyEffect> of(List<Sample> samples) {
     List<Key> keys =
         new ArrayList<>(
-            samples.stream().flatMap(sample -> sample.keys.keySet().stream()).distinct().sorted()
-                .map(name -> key(name, samples))
+            samples.stream()
+                .flatMap(sample -> sample.keys.keySet().stream())
+                .distinct()
+                .sorted()
+                .map(name -> new Key(name, samples))
                 .filter(key -> Arrays.stream(key.groups).distinct().count() > 1)
                 .toList());
-    double[] residuals = new NaturalRanking().apply(samples.stream().mapToDouble(sample -> sample.racer.ratio()).toArray());
+    double[] residuals =
+        new NaturalRanking()
+            .apply(samples.stream().mapToDouble(sample -> sample.racer.ratio()).toArray());
     double total = between(residuals, IntStream.range(0, residuals.length).toArray());
     List<RaceRecord.KeyEffect> effects = new ArrayList<>();
     while (!keys.isEmpty()) {
-      Key key = Collections.max(keys, Comparator.comparingDouble(candidate -> beyondChance(candidate, residuals)));
+      Key key =
+          Collections.max(
+              keys, Comparator.comparingDouble(candidate -> beyondChance(candidate, residuals)));
       double share = total > 0 ? Math.max(0, beyondChance(key, residuals)) / total : 0;
       boolean matters = pValue(key, residuals) * keys.size() < Holm.LEVEL;
       List<RaceRecord.KeyPoint> points =
-          Arrays.stream(key.members).mapToObj(samples::get)
-              .map(sample -> new RaceRecord.KeyPoint(sample.racer.label(), value(sample, key.name), sample.racer.ratio()))
+          Arrays.stream(key.members)
+              .mapToObj(samples::get)
+              .map(
+                  sample ->
+                      new RaceRecord.KeyPoint(
+                          sample.racer.label(), value(sample, key.name), sample.racer.ratio()))
               .toList();
       effects.add(new RaceRecord.KeyEffect(key.name, key.numeric, share, matters, points));
       if (matters) {
@@ -64,17 +103,6 @@ final class KeyEffects {
     return effects;
   }
 
-  private static Key key(String name, List<Sample> samples) {
-    int[] members = IntStream.range(0, samples.size()).filter(i -> samples.get(i).keys.containsKey(name)).toArray();
-    List<String> values = Arrays.stream(members).mapToObj(i -> value(samples.get(i), name)).toList();
-    boolean numeric = values.stream().allMatch(value -> value.matches("-?\\d+(\\.\\d+)?([eE]-?\\d+)?"));
-    List<String> levels = values.stream().distinct().sorted(numeric ? Comparator.comparingDouble(Double::parseDouble) : Comparator.<String>naturalOrder()).toList();
-    int count = numeric ? Math.min(MOST_GROUPS, levels.size()) : levels.size();
-    Map<String, Integer> groups = new HashMap<>();
-    levels.forEach(level -> groups.put(level, groups.size() * count / levels.size()));
-    return new Key(name, numeric, members, values.stream().mapToInt(value -> groups.getOrDefault(value, 0)).toArray());
-  }
-
   private static String value(Sample sample, String key) {
     return sample.keys.getOrDefault(key, "");
   }
@@ -83,7 +111,8 @@ final class KeyEffects {
   private static double beyondChance(Key key, double[] residuals) {
     double[] values = select(key, residuals);
     double all = between(values, IntStream.range(0, values.length).toArray());
-    return between(values, key.groups) - all * Arrays.stream(key.groups).max().orElse(0) / (values.length - 1);
+    return between(values, key.groups)
+        - all * Arrays.stream(key.groups).max().orElse(0) / (values.length - 1);
   }
 
   private static double pValue(Key key, double[] residuals) {

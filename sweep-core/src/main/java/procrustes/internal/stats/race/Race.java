@@ -1,19 +1,19 @@
 package procrustes.internal.stats.race;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import procrustes.BadInputException;
 import java.util.Comparator;
-import java.util.function.Consumer;
 import java.util.HashSet;
-import java.io.IOException;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.apache.commons.statistics.distribution.TDistribution;
+import procrustes.BadInputException;
 import procrustes.internal.linalg.Matrices;
 import procrustes.internal.stats.Measure;
-import java.util.function.Predicate;
 import procrustes.internal.text.Units;
-import org.apache.commons.statistics.distribution.TDistribution;
 
 /**
  * Runs all solvers that are still in on a few more instances, drops those that cannot usefully beat
@@ -63,17 +63,30 @@ public final class Race {
   /** Races until one solver is left or the instances end, and tells of each round. */
   public Standings run(Consumer<String> progress) throws IOException {
     while (survivors.size() > 1 && position < course.length()) {
-      int step = position == 0 ? FIRST_ROUND : position < FEWEST_INSTANCES ? FEWEST_INSTANCES - position : Math.max(FEWEST_INSTANCES, (int) (GROWTH * position));
+      int step =
+          position == 0
+              ? FIRST_ROUND
+              : position < FEWEST_INSTANCES
+                  ? FEWEST_INSTANCES - position
+                  : Math.max(FEWEST_INSTANCES, (int) (GROWTH * position));
       advanceTo(Math.min(course.length(), position + step));
       survivors.sort(Comparator.comparingDouble(board::total).thenComparing(solver -> solver));
       drop(board::isUncounted);
       if (survivors.isEmpty()) {
-        throw new BadInputException("every solver reads A, B or C, so their work says nothing: give --measure seconds");
+        throw new BadInputException(
+            "every solver reads A, B or C, so their work says nothing: give --measure seconds");
       }
       int leader = survivors.get(0);
-      drop(solver -> solver != leader && position >= FEWEST_INSTANCES && cannotGain(solver, leader));
+      drop(
+          solver -> solver != leader && position >= FEWEST_INSTANCES && cannotGain(solver, leader));
       rounds.add(position);
-      progress.accept("Round " + rounds.size() + ": " + Units.count(survivors.size(), "solver") + " left after " + Units.count(position, "instance"));
+      progress.accept(
+          "Round "
+              + rounds.size()
+              + ": "
+              + Units.count(survivors.size(), "solver")
+              + " left after "
+              + Units.count(position, "instance"));
     }
     return new Standings(course, measure, board, rounds, survivors, dropped);
   }
@@ -94,7 +107,11 @@ public final class Race {
     }
     List<Track.Finish> finishes = track.run(trials);
     for (int first = 0; position < end; position++, first += width) {
-      board.enter(position, survivors, trials.subList(first, first + width), finishes.subList(first, first + width));
+      board.enter(
+          position,
+          survivors,
+          trials.subList(first, first + width),
+          finishes.subList(first, first + width));
     }
   }
 
@@ -108,8 +125,12 @@ public final class Race {
   private boolean cannotGain(int solver, int leader) {
     double[] differences = board.differences(solver, leader, position);
     double mean = Matrices.sum(differences) / position;
-    double squares = Matrices.sum(Arrays.stream(differences).map(value -> (value - mean) * (value - mean)).toArray());
-    double margin = TDistribution.of(position - 1.0).inverseSurvivalProbability(LEVEL) * Math.sqrt(squares / (position - 1) / position);
+    double squares =
+        Matrices.sum(
+            Arrays.stream(differences).map(value -> (value - mean) * (value - mean)).toArray());
+    double margin =
+        TDistribution.of(position - 1.0).inverseSurvivalProbability(LEVEL)
+            * Math.sqrt(squares / (position - 1) / position);
     return mean - margin > -WORTHWHILE;
   }
 }

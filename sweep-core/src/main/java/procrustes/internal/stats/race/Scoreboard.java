@@ -1,16 +1,19 @@
 package procrustes.internal.stats.race;
 
 import java.util.ArrayList;
-import procrustes.internal.stats.Effort;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import procrustes.internal.linalg.Matrices;
-import procrustes.internal.stats.Measure;
 import java.util.OptionalLong;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-/** The logarithm of each solver's cost on each instance that it has run, and the caps that follow. */
+import procrustes.internal.linalg.Matrices;
+import procrustes.internal.stats.Effort;
+import procrustes.internal.stats.Measure;
+
+/**
+ * The logarithm of each solver's cost on each instance that it has run, and the caps that follow.
+ */
 final class Scoreboard {
   /** A run is capped at this many times the most that any instance of its problem has needed. */
   private static final double CAP = 5;
@@ -49,14 +52,17 @@ final class Scoreboard {
   Track.Trial trial(int position, int solver) {
     int problem = course.problem(position);
     double work = CAP * needed[problem] * lines.get(solver).pace.getOrDefault(problem, 0.0);
-    return new Track.Trial(course.run(position, solver), work > 0 ? OptionalLong.of((long) Math.ceil(work)) : OptionalLong.empty());
+    return new Track.Trial(
+        course.run(position, solver),
+        work > 0 ? OptionalLong.of((long) Math.ceil(work)) : OptionalLong.empty());
   }
 
   /**
    * Enters one instance's runs. Any that reached its cap counts as cut there, even if it was stored
    * whole, so that the race does not depend on what the folder held.
    */
-  void enter(int position, List<Integer> solvers, List<Track.Trial> trials, List<Track.Finish> finishes) {
+  void enter(
+      int position, List<Integer> solvers, List<Track.Trial> trials, List<Track.Finish> finishes) {
     int problem = course.problem(position);
     boolean[] succeeded = new boolean[solvers.size()];
     double cheapest = Double.POSITIVE_INFINITY;

@@ -3,6 +3,7 @@ package procrustes.internal.stats.race;
 import java.io.IOException;
 import java.util.List;
 import java.util.OptionalLong;
+
 /** Where a race's runs are done. Asking for a run again costs nothing. */
 public interface Track {
   /**

@@ -1,14 +1,12 @@
 package procrustes.internal.stats.race;
 
-import java.util.function.IntBinaryOperator;
-import java.util.SplittableRandom;
-import org.assertj.core.api.InstanceOfAssertFactories;
-import static org.assertj.core.api.Assertions.tuple;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntBinaryOperator;
 import procrustes.internal.run.Sweep;
+
 /** Runs whose work is a function of the instance and the solver; negative for a failure. */
 final class MadeUpTrack implements Track {
   private final int solvers;
@@ -37,7 +35,12 @@ final class MadeUpTrack implements Track {
       long cap = hasWholeGrid ? Long.MAX_VALUE : trial.workCap().orElse(Long.MAX_VALUE);
       long spent = Math.min(Math.abs(whole), cap);
       done.merge(trial.run(), spent, Math::max);
-      finishes.add(new Finish(whole > 0 && whole <= cap, spent, spent * 1e-3, trial.run() % solvers == uncountedSolver));
+      finishes.add(
+          new Finish(
+              whole > 0 && whole <= cap,
+              spent,
+              spent * 1e-3,
+              trial.run() % solvers == uncountedSolver));
     }
     widths.add(done.size() - before);
     return finishes;

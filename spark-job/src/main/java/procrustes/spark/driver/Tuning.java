@@ -1,0 +1,133 @@
+package procrustes.spark.driver;
+
+import com.google.gson.Gson;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import procrustes.Status;
+import procrustes.internal.config.SolverConfig;
+import procrustes.internal.run.Sweep;
+import procrustes.internal.stats.Measure;
+import procrustes.internal.stats.Observation;
+import procrustes.internal.stats.ObservationReader;
+import procrustes.internal.stats.race.Course;
+import procrustes.internal.stats.race.Race;
+import procrustes.internal.stats.race.RaceRecord;
+import procrustes.internal.stats.race.Standings;
+import procrustes.internal.stats.race.Track;
+import procrustes.internal.text.Units;
+import procrustes.spark.session.Cluster;
+import procrustes.spark.store.Folder;
+
+/** A race and its finals on one Spark session. All their runs are rows of the results folder. */
+public final class Tuning {
+  /**
+   * How it ended.
+   *
+   * @param errors the runs that threw
+   */
+  public record Result(RaceRecord record, SolverConfig leader, int errors) {}
+
+  private final Set<String> errors = new HashSet<>();
+
+  private Tuning() {}
+
+  /** Does what the folder lacks of the race, and keeps its record there. */
+  public static Result run(
+      Sweep sweep, Measure measure, Folder folder, Cluster cluster, PrintWriter err)
+      throws IOException {
+    Tuning tuning = new Tuning();
+    Standings standings =
+        SweepDriver.drive(
+            sweep,
+            folder,
+            cluster,
+            err,
+            driver ->
+                new Race(new Course(sweep), measure, tuning.track(sweep, driver))
+                    .run(err::println));
+    // The finals are a sweep of their own, so that the folder has a spec for each of their runs.
+    Sweep finals = standings.finals().sweep();
+    err.println(
+        "Confirming "
+            + Units.count(finals.solverCount(), "solver")
+            + " on "
+            + Units.count(finals.seeds().length, "fresh seed"));
+    return SweepDriver.drive(
+        finals, folder, cluster, err, driver -> tuning.confirm(standings, finals, driver));
+  }
+
+  private Result confirm(Standings standings, Sweep finals, SweepDriver driver) throws IOException {
+    track(finals, driver)
+        .run(
+            IntStream.range(0, finals.size())
+                .mapToObj(run -> new Track.Trial(run, OptionalLong.empty()))
+                .toList());
+    Set<String> ids =
+        IntStream.range(0, finals.size())
+            .mapToObj(run -> finals.run(run).runId())
+            .collect(Collectors.toSet());
+    ObservationReader reader = new ObservationReader();
+    List<Observation> rows = new ArrayList<>();
+    driver
+        .store()
+        .forEachRun(
+            ObservationReader.COLUMNS,
+            row -> {
+              if (ids.contains(row.runId())) {
+                rows.add(reader.read(row::get));
+              }
+            });
+    RaceRecord record = standings.record(rows);
+    driver
+        .store()
+        .saveFile(
+            "race-" + System.currentTimeMillis() + ".json",
+            new Gson().toJson(record).getBytes(StandardCharsets.UTF_8));
+    SolverConfig leader =
+        finals.solvers().stream()
+            .filter(solver -> solver.label().equals(record.confirmation().leader()))
+            .findFirst()
+            .orElseThrow();
+    return new Result(record, leader, errors.size());
+  }
+
+  private Track track(Sweep sweep, SweepDriver driver) {
+    return new Track() {
+      @Override
+      public List<Finish> run(List<Trial> trials) throws IOException {
+        List<RunOutcome> outcomes =
+            driver.round(
+                trials.stream()
+                    .map(trial -> new RunRequest(trial.run(), trial.workCap()))
+                    .toList());
+        List<Finish> finishes = new ArrayList<>();
+        for (int i = 0; i < trials.size(); i++) {
+          RunOutcome outcome = outcomes.get(i);
+          if (outcome.status() == Status.ERROR) {
+            errors.add(sweep.run(trials.get(i).run()).runId());
+          }
+          finishes.add(
+              new Finish(
+                  outcome.status() == Status.CONVERGED && !outcome.capped(),
+                  outcome.work(),
+                  outcome.seconds(),
+                  outcome.uncounted()));
+        }
+        return finishes;
+      }
+
+      @Override
+      public int slots() throws IOException {
+        return driver.slots();
+      }
+    };
+  }
+}
