@@ -23,7 +23,7 @@ import procrustes.internal.linalg.Products;
 import procrustes.internal.method.Outcome;
 import procrustes.testing.ChildJvm;
 
-/** The paper's Table 2 at its own sizes, and a large sparse problem. */
+/** The paper's Table 2 at its own sizes, a wide problem and a large sparse one. */
 class FullSizeIT {
   static List<WoppFamily> table2() {
     return Stream.of(
@@ -66,6 +66,25 @@ class FullSizeIT {
             "auto CONVERGED true",
             "trust-region CONVERGED true",
             "projected-gradient CONVERGED true");
+  }
+
+  @Test
+  void wideDataNeedAFewTimesTheMemoryOfX() throws Exception {
+    assertThat(ChildJvm.run(Wide.class, ChildJvm.VECTOR_MODULE, "-Xmx160m").lines())
+        .contains("CONVERGED true");
+  }
+
+  /** Finds a 2,000×2,000 X, of 32 MB, from a hundred pairs of points. */
+  static final class Wide {
+    private Wide() {}
+
+    public static void main(String[] args) {
+      Draws draws = new Draws(1, Draws.Purpose.INSTANCE);
+      Solution solution =
+          Procrustes.solve(
+              draws.gaussian(100, 2000), draws.gaussian(100, 2000), CommonOps_DDRM.identity(2000));
+      System.out.println(solution.status() + " " + solution.certified());
+    }
   }
 
   /** Recovers a planted 100,000×5 X under a sparse 100,000×100,000 A. */

@@ -53,7 +53,7 @@ class SameBitsTest {
   @ParameterizedTest
   @ValueSource(ints = {64, 32, 16})
   void theVectorKernelGivesThePinnedBits(int bytes) throws Exception {
-    assumeTrue(bytes <= VectorWidth.bytes(), "this processor has no such vectors");
+    assumeTrue(bytes <= VectorWidth.bytes(), "this JVM has no such vectors");
     assertThat(
             ChildJvm.run(Probe.class, ChildJvm.VECTOR_MODULE, "-XX:MaxVectorSize=" + bytes).lines())
         .contains("kernel vector", "width " + bytes, "statuses [CONVERGED]", RESULTS);
