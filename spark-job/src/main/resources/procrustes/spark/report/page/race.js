@@ -25,7 +25,10 @@ function raceFigure(racers, noun) {
 }
 
 function keyScale({ key, numeric, values }) {
-  if (!numeric) return { axis: axis(key, { type: 'category', data: distinct(values).sort() }), place: String };
+  if (!numeric) {
+    const axisLabel = { formatter: (value) => abbreviate(value, 16) };
+    return { axis: axis(key, { type: 'category', data: distinct(values).sort(), axisLabel }), place: String };
+  }
   const numbers = values.map(Number);
   const scale = numbers.every((value) => value > 0) && spread(numbers) > 100
     ? logScale(key, numbers, 10) : linearScale(key, { scale: true });
@@ -54,7 +57,9 @@ function keyFigure(keys, noun) {
       textStyle: { color: matters ? INK : MUTED, fontSize: 12, fontWeight: matters ? 'bold' : 'normal' },
     })),
     grid: grids,
-    xAxis: scales.map((scale, gridIndex) => ({ ...scale.axis, gridIndex, nameGap: 26 })),
+    xAxis: scales.map((scale, gridIndex) => ({
+      ...scale.axis, gridIndex, nameGap: 26, axisLabel: { ...scale.axis.axisLabel, hideOverlap: true },
+    })),
     yAxis: keys.map((_, gridIndex) => ({ ...y.axis, gridIndex })),
     series: keys.map(({ key, matters, values, ratios }, i) => ({
       type: 'scatter',
