@@ -16,7 +16,6 @@ import org.jspecify.annotations.Nullable;
 import procrustes.Iterate;
 import procrustes.internal.align.PointFit;
 import procrustes.internal.io.source.FileRole;
-import procrustes.internal.method.Certificate;
 import procrustes.internal.method.Outcome;
 import procrustes.internal.run.Column;
 import procrustes.internal.run.Columns;
@@ -83,16 +82,14 @@ final class SolveCommandOutput {
     lines.put("gradient_norm", Text.roughly(last.gradientNorm()));
     lines.put("tolerance", Text.roughly(outcome.tolerance()));
     lines.put("feasibility", Text.roughly(outcome.feasibility()));
-    lines.put("gap_bound", gap());
+    lines.put("gap_bound", Text.roughly(outcome.certificate().gapBound()));
     lines.put("certified", outcome.certificate().certified());
     lines.put("iterations", last.iteration());
     lines.put("evaluations", last.evaluations());
     lines.put("hessian_products", last.hessianProducts());
     lines.put("seconds", String.format(Locale.ROOT, "%.3f", last.seconds()));
     lines.forEach((name, value) -> out.printf(Locale.ROOT, "%-17s %s%n", name, value));
-    if (!outcome.message().isEmpty()) {
-      out.printf("%n%s%n", outcome.message());
-    }
+    out.printf("%n%s%n", remarks());
   }
 
   void printMatrix(PrintWriter out) {
@@ -110,18 +107,12 @@ final class SolveCommandOutput {
     }
   }
 
-  /** Where F is at rounding level, its share says nothing. */
-  private String gap() {
-    Certificate certificate = outcome.certificate();
-    double gap = certificate.gapBound();
-    if (Double.isNaN(gap)) {
-      return "none";
-    }
-    double share = gap / outcome.last().objective();
-    boolean telling = share < 1 || (!certificate.certified() && Double.isFinite(share));
-    return Text.roughly(gap)
-        + (telling ? String.format(Locale.ROOT, ", %.3g%% of F", 100 * share) : "")
-        + (certificate.bound().isEmpty() ? "" : ", by the " + certificate.bound() + " bound");
+  /** A method that looks for the global minimum has stated the gap itself. */
+  private String remarks() {
+    String gap = outcome.certificate().describe(outcome.last().objective());
+    return outcome.message().contains(gap)
+        ? outcome.message()
+        : (outcome.message() + " " + gap).strip();
   }
 
   private String translation() {

@@ -147,7 +147,9 @@ class SolvePointSetsTest {
             "rmsd ",
             "disparity ",
             "Not proven global over X and the scale")
-        .containsPattern("gap_bound .*% of F, by the least-squares bound");
+        .contains("% of F) above the minimum, by the least-squares bound");
+    assertThat(Command.succeed("solve", "--a", a, "--b", b, "--method", "trust-region").out())
+        .containsOnlyOnce("of F) above the minimum, by the");
     assertThat(Command.refuse("solve", "--a", a, "--columns", 1, "--scale"))
         .contains("--scale needs --b");
     assertThat(Command.refuse("solve", "--a", a, "--b", b, "--certificate", "strog"))

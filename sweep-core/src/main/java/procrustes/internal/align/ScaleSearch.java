@@ -20,7 +20,6 @@ import procrustes.internal.method.Outcome;
 import procrustes.internal.method.RunClock;
 import procrustes.internal.run.Methods;
 import procrustes.internal.run.SingleSolve;
-import procrustes.internal.text.Text;
 import procrustes.internal.wopp.ProcrustesData;
 import procrustes.internal.wopp.ProcrustesSetup;
 import procrustes.internal.wopp.Shape;
@@ -214,10 +213,10 @@ final class ScaleSearch {
             + (Boolean.TRUE.equals(config.find(Parameters.ROTATION))
                 ? " among rotations and scales"
                 : " over X and the scale")
-            + (": F is at most " + Text.roughly(certificate.gapBound()) + " above the minimum. ")
+            + (": " + certificate.describe(outcome.last().objective()) + " ")
             + (carriesOver
                 ? "The scale has a closed form."
-                : "Tried " + rounds.count() + " scales.");
+                : "Scales tried: " + rounds.count() + ".");
     Double tolerance = result.config().find(Parameters.TOLERANCE);
     SolverConfig inForce =
         tolerance == null ? config : config.with(Parameters.TOLERANCE, tolerance);

@@ -1,7 +1,6 @@
 package procrustes.internal.io.table;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.List;
@@ -15,9 +14,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import procrustes.BadInputException;
-import procrustes.internal.io.source.FileOptions;
 import procrustes.internal.io.source.FileRole;
-import procrustes.internal.io.source.Numbers;
 import procrustes.internal.io.source.Origin;
 import procrustes.internal.io.source.ReadKey;
 
@@ -173,7 +170,7 @@ public final class TableEvidence {
   }
 
   private LabelledMatrix columns(Sheet sheet, Optional<Sheet> partner) {
-    partner.ifPresent(other -> questionLabelsForAll(sheet.matrix(), other.matrix()));
+    partner.ifPresent(other -> LabelsForAll.question(sheet.matrix(), other.matrix()));
     Map<Integer, Set<Clue>> suspects =
         partner.map(other -> ColumnClues.of(sheet, other)).orElseGet(() -> ColumnClues.of(sheet));
     Map<Integer, Finding> findings = new TreeMap<>();
@@ -239,42 +236,6 @@ public final class TableEvidence {
             .filter(kept)
             .map(column -> sheet.columns().get(column).position())
             .toArray());
-  }
-
-  /** A bare yes that suits one file would silently cost the other its first coordinate. */
-  private static void questionLabelsForAll(LabelledMatrix file, LabelledMatrix partner) {
-    FileOptions options = file.options();
-    if (options.names(ReadKey.ROW_LABELS)
-        || !options.rowLabels().orElse(false)
-        || file.columns() + 1 != partner.columns()
-        || !isMeasured(file)
-        || isMeasured(partner)) {
-      return;
-    }
-    String other = partner.options().role().key() + "=yes,";
-    String own = options.role().key();
-    throw file.origin()
-        .error(
-            "row labels were set for all files, but this one's first column looks like data; use "
-                + options.spelled(ReadKey.ROW_LABELS, other + own + "=no")
-                + " to keep it, or "
-                + options.spelled(ReadKey.ROW_LABELS, other + own + "=yes")
-                + " to skip it");
-  }
-
-  private static boolean isMeasured(LabelledMatrix file) {
-    if (file.labels().isEmpty() || file.labels().get(0).position() > 0) {
-      return false;
-    }
-    LabelledMatrix.Labels first = file.labels().get(0);
-    double[] values =
-        first.cells().stream().mapToDouble(cell -> Numbers.parse(cell.replace(',', '.'))).toArray();
-    boolean likeIds =
-        Series.rises(values)
-            || (Series.isWhole(values) && Arrays.stream(values).allMatch(value -> value >= 0));
-    return Arrays.stream(values).allMatch(Double::isFinite)
-        && !likeIds
-        && ColumnName.of(first.name()) == ColumnName.OTHER;
   }
 
   /** Where both files have the same doubt, one answer settles both. */
