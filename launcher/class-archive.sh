@@ -22,14 +22,18 @@ find_class_archive() {
     rm -f "$folder/lock" 2>/dev/null || true
   fi
   # The JVM would complain of an unusable archive on standard output, among the results.
-  if [[ -s $archive ]] && is_current "$archive" "$1"; then
+  if [[ -s $archive ]] && is_current "$archive" "$1" && is_whole "$archive"; then
     archive_options=("-XX:SharedArchiveFile=$archive" -XX:+VerifySharedSpaces -Xlog:all=off:stdout)
   fi
 }
 
 is_current() {
-  [[ -f $1 && ! $jar -nt $1 ]] && [[ $2 == plain || ! $spark_jvm_options -nt $1 ]]
+  [[ -f $1 && -f $1.sum && ! $jar -nt $1 ]] && [[ $2 == plain || ! $spark_jvm_options -nt $1 ]]
 }
+
+# The JVM checks the contents, but trusts the header and crashes on a file that was cut short.
+fingerprint() { { wc -c <"$1" && head -c 65536 "$1"; } | cksum; }
+is_whole() { [[ $(fingerprint "$1") == "$(cat "$1.sum")" ]]; } 2>/dev/null
 
 # A JVM that cannot make an archive leaves its log and an empty one, so that it is not asked again.
 # The archive appears by a rename, since other commands may have the old one mapped.
@@ -45,6 +49,10 @@ make_class_archive() {
     -cp "$classes" procrustes.spark.cli.Rehearsal "$kind" "$work" </dev/null >"$work/log" 2>&1 ||
     { rm -f "$work/archive"; mv -f "$work/log" "${archive%.jsa}.log"; } 2>/dev/null
   trap - INT
-  { touch "$work/archive" && mv -f "$work/archive" "$archive"; } 2>/dev/null
+  {
+    touch "$work/archive"
+    fingerprint "$work/archive" >"$work/sum"
+    mv -f "$work/sum" "$archive.sum" && mv -f "$work/archive" "$archive"
+  } 2>/dev/null
   rm -rf "$work" 2>/dev/null
 }

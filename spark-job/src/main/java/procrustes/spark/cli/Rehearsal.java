@@ -17,7 +17,7 @@ public final class Rehearsal {
       """
       name: rehearsal
       problems: [{family: wopp, structure: [1, 2], size: 4x2}]
-      solvers: [{method: projected-gradient, theta: ["1/(k+9)"]}, {method: trust-region}]
+      solvers: [{theta: [0.5, 1]}]
       seeds: {from: 1, to: 3}
       stop: {max_iterations: 20}
       record: {traces: true, solutions: true}

@@ -26,6 +26,8 @@ final class Command {
         .keySet()
         .removeIf(name -> name.matches("(SPARK|HADOOP|YARN|LOG4J|AWS)_.*"));
     builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
+    // Making the cache takes longer than a few commands can repay. StartupCacheIT has it on.
+    builder.environment().put("PROCRUSTES_STARTUP_CACHE", "off");
     builder.environment().merge("MAVEN_OPTS", QUICK_START, (own, quick) -> own + " " + quick);
   }
 

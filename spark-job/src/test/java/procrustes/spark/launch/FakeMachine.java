@@ -19,8 +19,8 @@ record FakeMachine(Path root) {
   static void linkTools() throws Exception {
     String script =
         """
-        for tool in bash cat cksum cp dirname du find grep ln locale mkdir mv readlink rm sed \\
-          sleep touch tr
+        for tool in bash cat cksum cp dirname du find grep head ln locale mkdir mv readlink rm sed \\
+          sleep touch tr wc
         do ln -sf "$(command -v $tool)" .; done
         """;
     Command.in(Files.createDirectories(TOOLS), "sh", "-c", script).succeed();

@@ -65,9 +65,7 @@ class InstallationIT {
   void freshCloneBuildsItselfAndRunsASweep(@TempDir Path folder) throws Exception {
     Path launcher = clone.resolve("submit.sh");
 
-    Command.in(folder, launcher, "run", Installation.writeSweep(folder))
-        .environment("PROCRUSTES_STARTUP_CACHE", "off")
-        .succeed();
+    Command.in(folder, launcher, "run", Installation.writeSweep(folder)).succeed();
 
     Rows.assertSameAsLocalMode(folder.resolve("results/cluster"), SPARK_VERSION);
     Command.Result version = Command.in(folder, launcher, "--version").succeed();

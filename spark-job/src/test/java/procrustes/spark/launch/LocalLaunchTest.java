@@ -99,7 +99,8 @@ class LocalLaunchTest {
     assertThat(machine.rehearsals()).isEqualTo(1);
 
     try (Stream<Path> archives = Files.list(machine.root().resolve(CLASSES))) {
-      Files.setLastModifiedTime(archives.findFirst().orElseThrow(), FileTime.fromMillis(0));
+      Path archive = archives.sorted().findFirst().orElseThrow();
+      Files.setLastModifiedTime(archive, FileTime.fromMillis(0));
     }
     assertThat(started("solve")).anyMatch(LocalLaunchTest::isArchive);
     assertThat(machine.rehearsals()).isEqualTo(2);

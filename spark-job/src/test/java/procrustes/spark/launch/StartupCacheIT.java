@@ -11,6 +11,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -20,13 +22,35 @@ class StartupCacheIT {
   private static final String MAIN = "procrustes.spark.cli.Main source: ";
   private static final String ARCHIVED = "shared objects file";
 
+  private static Installation installation;
+
   @TempDir Path folder;
+
+  /** JDK 17 archives no class from a path with a space or an accent, so this copy has neither. */
+  @BeforeAll
+  static void install(@TempDir Path parent) throws Exception {
+    Installation.get().spark();
+    Command.in(parent, "cp", "-pR", Installation.get().home(), "plain").succeed();
+    installation = new Installation(parent.resolve("plain"));
+  }
+
+  @Test
+  void awkwardPathDoesNoHarm() throws Exception {
+    Command.Result version =
+        Command.in(folder, Installation.get().launcher(), "--version")
+            .environment("PROCRUSTES_STARTUP_CACHE", "")
+            .succeed();
+
+    assertThat(version.out()).startsWith("procrustes-sweep").hasLineCount(1);
+    assertThat(version.err()).isEmpty();
+  }
 
   @ParameterizedTest
   @ValueSource(ints = {17, 25})
   void solveIsUnharmedByItsArchive(int jdk) throws Exception {
     Installation.writeSweep(folder);
     Command solve = submit(jdk).with("solve", "--a", "data/a.csv", "--b", "data/b.csv");
+    solve.with("--method", "trust-region");
     solve.with("--out", "x.csv").environment("PROCRUSTES_STARTUP_CACHE", "off").succeed();
     String x = Files.readString(folder.resolve("x.csv"));
     solve.environment("PROCRUSTES_STARTUP_CACHE", "");
@@ -59,7 +83,7 @@ class StartupCacheIT {
     assertThat(classesLoadedBy(version)).contains(MAIN + ARCHIVED);
 
     // An older jar gives the launcher no sign, so it is the JVM that must notice.
-    Path jar = Installation.get().jar();
+    Path jar = installation.jar();
     FileTime built = Files.getLastModifiedTime(jar);
     Files.setLastModifiedTime(jar, FileTime.fromMillis(0));
     try {
@@ -83,7 +107,7 @@ class StartupCacheIT {
   }
 
   private Command submit(int jdk) throws Exception {
-    Command command = Command.in(folder, Installation.get().launcher());
+    Command command = Command.in(folder, installation.launcher()).environment("PROCRUSTES_STARTUP_CACHE", "");
     return jdk == 25 ? command.environment("JAVA_HOME", Tools.jdk25()) : command;
   }
 
@@ -106,9 +130,9 @@ class StartupCacheIT {
   }
 
   private static List<Path> archives(String kind) throws Exception {
-    Path classes = Files.createDirectories(Installation.get().home().resolve("lib/classes"));
+    Path classes = Files.createDirectories(installation.home().resolve("lib/classes"));
     return list(classes).stream()
-        .filter(file -> file.getFileName().toString().startsWith(kind))
+        .filter(file -> file.getFileName().toString().matches(kind + ".*\\.jsa"))
         .toList();
   }
 
