@@ -10,6 +10,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import procrustes.BadInputException;
+import procrustes.spark.views.Views;
 
 /** A user's SQL statement, whose mistakes are reported as bad input. */
 final class Query {
@@ -37,6 +38,7 @@ final class Query {
 
   void print(SparkSession spark, Format format, PrintWriter out) throws IOException {
     try {
+      Views.defineFor(spark, text);
       Dataset<Row> result = spark.sql(text);
       if (result.columns().length == 0) {
         return; // A command such as CREATE VIEW, which has run by now.

@@ -21,7 +21,8 @@ import procrustes.spark.session.Locations;
 @Command(
     name = "sql",
     description = {
-      "Runs Spark SQL over the tables of a results folder and the views on them.",
+      "Runs Spark SQL over the tables runs, traces, solutions and bounds, and the views summary,"
+          + " profiles, comparisons, minima, accuracy_profiles and data_profiles.",
       "With no query, opens a prompt, or runs the statements on standard input."
     })
 final class SqlCommand implements Callable<Integer> {

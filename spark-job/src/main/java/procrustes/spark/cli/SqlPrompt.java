@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.Objects;
+import java.util.Timer;
+import java.util.TimerTask;
 import org.jline.reader.EOFError;
 import org.jline.reader.EndOfFileException;
 import org.jline.reader.LineReader;
@@ -20,9 +22,10 @@ import org.jline.terminal.spi.SystemStream;
 /** Reads statements from a terminal, with editing and history, until the person leaves. */
 final class SqlPrompt {
   private static final String FAREWELL = "(?i)\\s*(quit|exit|\\\\q)\\s*;?\\s*";
+  private static final long CANCEL_MILLISECONDS = 100;
 
   private final SqlSession session;
-  private volatile boolean cancelled;
+  private volatile boolean stopping;
 
   SqlPrompt(SqlSession session) {
     this.session = session;
@@ -31,7 +34,7 @@ final class SqlPrompt {
   void converse() throws IOException {
     session.start();
     try (Terminal terminal = openTerminal()) {
-      terminal.handle(Terminal.Signal.INT, signal -> cancel());
+      terminal.handle(Terminal.Signal.INT, signal -> stopping = true);
       LineReader reader =
           LineReaderBuilder.builder()
               .terminal(terminal)
@@ -85,25 +88,35 @@ final class SqlPrompt {
   }
 
   private void answer(String text, PrintWriter screen) {
-    cancelled = false;
-    for (String statement : SqlStatements.split(text).complete()) {
-      try {
-        session.answer(new Query("query", statement), screen, screen);
-      } catch (Exception e) { // Spark throws checked exceptions that it does not declare.
-        if (!cancelled) {
-          Failures.report(e, screen);
+    stopping = false;
+    // A query may start its job after Ctrl-C was pressed, so the request is repeated.
+    Timer canceller = new Timer("cancel", true);
+    canceller.schedule(new Cancellation(), 0, CANCEL_MILLISECONDS);
+    try {
+      for (String statement : SqlStatements.split(text).complete()) {
+        if (!stopping) {
+          session.answer(new Query("query", statement), screen, screen);
         }
       }
-      if (cancelled) {
-        screen.println("Stopped.");
-        break;
+    } catch (Exception e) { // Spark throws checked exceptions that it does not declare.
+      if (!stopping) {
+        Failures.report(e, screen);
       }
+    } finally {
+      canceller.cancel();
+    }
+    if (stopping) {
+      screen.println("Stopped.");
     }
     screen.flush();
   }
 
-  private void cancel() {
-    cancelled = true;
-    session.cancel();
+  private final class Cancellation extends TimerTask {
+    @Override
+    public void run() {
+      if (stopping) {
+        session.cancel();
+      }
+    }
   }
 }

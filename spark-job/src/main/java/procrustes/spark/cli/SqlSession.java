@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import procrustes.spark.session.Cluster;
+import procrustes.spark.session.SparkTables;
 import procrustes.spark.store.Census;
 import procrustes.spark.store.Folder;
 import procrustes.spark.store.Snapshot;
@@ -76,7 +77,7 @@ final class SqlSession implements AutoCloseable {
             .toList();
     if (shown == null || !shown.files().equals(files)) {
       shown = null;
-      Results.views(cluster, snapshot);
+      SparkTables.register(cluster.session(), snapshot);
       shown = new Shown(files, Census.of(snapshot));
     }
     return shown.census();
