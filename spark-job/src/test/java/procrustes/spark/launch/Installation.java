@@ -5,6 +5,8 @@ import static procrustes.spark.testing.Command.succeed;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import procrustes.internal.run.Build;
 
 /** The archive of this build, unpacked once for all tests into a folder with an awkward name. */
@@ -32,8 +34,10 @@ record Installation(Path home) {
     return out;
   }
 
-  /** Writes a spec of several seconds' work, and the matrices that it names, and returns it. */
-  static Path writeSweep(Path folder) throws IOException {
+  /** Writes a spec of 24 runs and those of any more solvers, with its matrices, and returns it. */
+  static Path writeSweep(Path folder, String... moreSolvers) throws IOException {
+    List<String> solvers = new ArrayList<>(List.of("{theta: [0.5, 1]}"));
+    solvers.addAll(List.of(moreSolvers));
     Path data = Files.createDirectory(folder.resolve("data"));
     Files.writeString(data.resolve("a.csv"), "2,1,0\n1,3,1\n0,1,4\n");
     Files.writeString(data.resolve("b.csv"), "1.5,0\n0,2\n1,1\n");
@@ -42,14 +46,14 @@ record Installation(Path home) {
         """
         name: cluster
         problems:
-          - {family: wopp, structure: [1, 2], size: 400x30}
+          - {family: wopp, structure: [1, 2], size: 80x10}
           - {family: files, a: data/a.csv, b: data/b.csv}
-        solvers:
-          - theta: [0.5, 1]
+        solvers: [%s]
         seeds: {from: 1, to: 4}
-        stop: {tolerance: 1e-6, max_iterations: 2000}
+        stop: {tolerance: 1e-6, max_iterations: 300}
         record: {traces: true}
-        """);
+        """
+            .formatted(String.join(", ", solvers)));
   }
 
   Path launcher() {

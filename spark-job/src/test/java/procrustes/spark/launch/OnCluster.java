@@ -11,7 +11,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** Tests that share one standalone cluster of a given release of Spark. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 abstract class OnCluster {
-  /** Kryo, and speculation so eager that it duplicates tasks of a sweep that takes seconds. */
+  /** Kryo, and speculation so eager that it duplicates tasks of a short sweep. */
   static final Object[] KRYO_AND_SPECULATION = {
     "--conf", "spark.serializer=org.apache.spark.serializer.KryoSerializer",
     "--conf", "spark.speculation=true",

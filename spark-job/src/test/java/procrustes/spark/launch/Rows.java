@@ -34,11 +34,23 @@ record Rows(List<String> runs, List<String> traces, List<String> platforms, Inst
 
   /** Asserts that the folder holds local mode's rows, computed by the vector kernel. */
   static void assertSameAsLocalMode(Path folder, String sparkVersion) throws Exception {
+    Rows actual = assertHoldsLocalMode(folder, sparkVersion, 0);
+    assertThat(actual.traces()).isEqualTo(read(Installation.localResults()).traces());
+  }
+
+  /** Asserts that the folder holds local mode's rows and so many more runs, each once. */
+  static Rows assertHoldsLocalMode(Path folder, String sparkVersion, int moreRuns)
+      throws Exception {
     Rows actual = read(folder);
     Rows expected = read(Installation.localResults());
-    assertThat(actual.runs()).hasSize(24).isEqualTo(expected.runs());
-    assertThat(actual.traces()).isNotEmpty().isEqualTo(expected.traces());
+    assertThat(expected.runs()).hasSize(24);
+    assertThat(expected.traces()).isNotEmpty();
+    assertThat(actual.runs()).hasSize(24 + moreRuns).doesNotHaveDuplicates();
+    assertThat(actual.traces()).doesNotHaveDuplicates();
+    assertThat(actual.runs()).containsAll(expected.runs());
+    assertThat(actual.traces()).containsAll(expected.traces());
     assertThat(actual.platforms()).containsExactly("vector " + sparkVersion);
+    return actual;
   }
 
   private static <T> String reproducible(List<Column<T>> columns) {

@@ -2,11 +2,13 @@ package procrustes.spark.launch;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
+import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
@@ -15,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import procrustes.spark.testing.DuckDb;
 
 /** The shaded jar on the release of Spark that it is compiled against. */
 class Spark4ClusterIT extends OnCluster {
@@ -23,23 +26,53 @@ class Spark4ClusterIT extends OnCluster {
   }
 
   @Test
-  void killedExecutorLosesAndDoublesNoRow(@TempDir Path folder) throws Exception {
+  void killedExecutorLosesAndDoublesNoRowOfAScriptOrAClass(@TempDir Path folder) throws Exception {
+    UserCode mine = new UserCode(folder);
+    Path spec = Installation.writeSweep(folder, mine.script(), mine.solverClass());
     Command run =
-        cluster
-            .launcher(folder)
-            .with("run", Installation.writeSweep(folder), "--out", "out")
+        withPython(folder)
+            .with("run", spec, "--out", "out", "--jars", mine.jar())
             .with(KRYO_AND_SPECULATION);
     Instant killed;
     try (Command.Running driver = run.start()) {
-      Path runs = folder.resolve("out/runs");
-      cluster.await("the first rows", () -> !parts(runs).isEmpty() || !driver.process().isAlive());
-      assertThat(cluster.executors()).as("%s", driver.errors()).isNotEmpty();
-      assertThat(cluster.executors().get(0).destroyForcibly()).isTrue();
+      awaitRowsAndHold(driver, mine, () -> parts(folder.resolve("out/runs")));
+      ProcessHandle executor = ProcessHandle.of(mine.heldExecutor()).orElseThrow();
+      assertThat(cluster.executors()).contains(executor);
+      assertThat(executor.destroyForcibly()).isTrue();
       killed = Instant.now();
-      assertThat(driver.await().assertExit(0).err()).contains("Lost executor");
+      cluster.await("the loss", () -> driver.errors().contains("Lost executor"));
+      mine.release();
+      driver.await().assertExit(0);
     }
-    Rows.assertSameAsLocalMode(folder.resolve("out"), version);
-    assertThat(Rows.read(folder.resolve("out")).lastFinish()).isAfter(killed);
+    Rows rows = Rows.assertHoldsLocalMode(folder.resolve("out"), version, 2 * UserCode.RUNS);
+    assertThat(rows.lastFinish()).isAfter(killed);
+
+    assertThat(local(folder).with("plan", spec, "--jars", mine.jar()).succeed().out())
+        .contains("48 runs");
+  }
+
+  @Test
+  void tuneRacesAScriptAndAClass(@TempDir Path folder) throws Exception {
+    UserCode mine = new UserCode(folder);
+    String spec =
+        """
+        name: race
+        problems: [{family: wopp, structure: 1, size: 6x2}]
+        solvers: [{method: trust-region}, %s, %s]
+        seeds: {from: 1, to: 8}
+        """
+            .formatted(mine.script(), mine.solverClass());
+    Files.writeString(folder.resolve("race.yaml"), spec);
+
+    Command.Result race =
+        withPython(folder)
+            .with("tune", "race.yaml", "--out", "out", "--json", "--jars", mine.jar())
+            .succeed();
+
+    assertThat(JsonParser.parseString(race.out()).getAsJsonObject().get("leader").getAsString())
+        .startsWith("trust-region");
+    assertThat(DuckDb.select("DISTINCT method", folder.resolve("out"), "runs"))
+        .containsExactly("class", "script", "trust-region");
   }
 
   @Test
@@ -69,21 +102,23 @@ class Spark4ClusterIT extends OnCluster {
 
   @Test
   void sweepOnS3SurvivesAKilledDriverAndIsQueried(@TempDir Path folder) throws Exception {
+    UserCode mine = new UserCode(folder);
+    Path spec = Installation.writeSweep(folder, mine.script());
     String out = S3Server.BUCKET + "/out";
     try (S3Server s3 = new S3Server(folder)) {
       s3.createBucket();
-      Command run =
-          s3.aim(cluster.launcher(folder))
-              .with("run", Installation.writeSweep(folder), "--out", out);
+      Command run = s3.aim(withPython(folder)).with("run", spec, "--out", out);
       try (Command.Running driver = run.start()) {
-        cluster.await(
-            "the first rows", () -> !s3.keys("out/runs/").isEmpty() || !driver.process().isAlive());
-        assertThat(driver.process().isAlive()).as("%s", driver.errors()).isTrue();
+        awaitRowsAndHold(driver, mine, () -> s3.keys("out/runs/"));
+        driver.process().destroyForcibly();
+        cluster.await("the executors' end", () -> cluster.executors().isEmpty());
       }
+      mine.release();
 
-      assertThat(run.succeed().err()).containsPattern("\\b[1-9][0-9]* done");
+      assertThat(run.succeed().err()).containsPattern("\\b[1-9][0-9]* done, [1-9][0-9]* to run");
 
-      String query = "SELECT count(DISTINCT run_id) AS runs FROM runs JOIN traces USING (run_id)";
+      String query =
+          "SELECT count(*) AS runs FROM runs WHERE method <> 'script' AND run_id IN (SELECT run_id FROM traces)";
       assertThat(s3.aim(local(folder)).with("sql", out, query, "--format=csv").succeed().out())
           .isEqualTo("runs\n24\n");
       Command report = s3.aim(local(folder)).with("report", out);
@@ -91,7 +126,7 @@ class Spark4ClusterIT extends OnCluster {
       report.succeed();
       s3.download("out/", folder);
     }
-    Rows.assertSameAsLocalMode(folder.resolve("out"), version);
+    Rows.assertHoldsLocalMode(folder.resolve("out"), version, UserCode.RUNS);
     assertThat(folder.resolve("out/report.html")).content().contains("projected-gradient");
   }
 
@@ -108,6 +143,20 @@ class Spark4ClusterIT extends OnCluster {
 
     assertThat(refused.err()).contains("/proc/self/cwd/out", "executors").doesNotContain("\tat ");
     assertThat(folder.resolve("out")).doesNotExist();
+  }
+
+  private Command withPython(Path folder) throws Exception {
+    return cluster.launcher(folder).environment("PYSPARK_PYTHON", Tools.python());
+  }
+
+  /** Waits until some rows are stored while the script holds one run back. */
+  private void awaitRowsAndHold(Command.Running driver, UserCode mine, Callable<List<?>> parts)
+      throws Exception {
+    cluster.await(
+        "the first rows",
+        () ->
+            !driver.process().isAlive() || mine.heldExecutor() != null && !parts.call().isEmpty());
+    assertThat(driver.process().isAlive()).as("%s", driver.errors()).isTrue();
   }
 
   private static List<Path> parts(Path table) throws IOException {

@@ -107,7 +107,8 @@ class StartupCacheIT {
   }
 
   private Command submit(int jdk) throws Exception {
-    Command command = Command.in(folder, installation.launcher()).environment("PROCRUSTES_STARTUP_CACHE", "");
+    Command command =
+        Command.in(folder, installation.launcher()).environment("PROCRUSTES_STARTUP_CACHE", "");
     return jdk == 25 ? command.environment("JAVA_HOME", Tools.jdk25()) : command;
   }
 
