@@ -1,5 +1,16 @@
 package procrustes.spark.cli;
 
+import static procrustes.internal.config.Parameters.CODE_HASH;
+import static procrustes.internal.config.Parameters.SCRIPT;
+
+import java.util.Optional;
+import picocli.CommandLine.Option;
+import procrustes.BadInputException;
+import procrustes.internal.config.Script;
+import procrustes.internal.config.SolverConfig;
+import procrustes.internal.config.UserClass;
+import procrustes.internal.config.UserCodeException;
+import procrustes.internal.run.user.Scripts;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -35,6 +46,11 @@ final class ReplayCommand implements Callable<Integer> {
   @Parameters(index = "1", paramLabel = "RUN_ID", description = "A run_id, or its first digits.")
   private String runId;
 
+  @Option(
+      names = "--allow-code",
+      description = "Run the user's script or class that the run needs, with all your rights.")
+  private boolean allowCode;
+
   @Override
   public Integer call() throws IOException {
     PrintWriter out = command.commandLine().getOut();
@@ -42,8 +58,18 @@ final class ReplayCommand implements Callable<Integer> {
     List<String> columns = Columns.RUNS.stream().map(Column::name).toList();
     StoredRow row = Snapshot.read(folder, snapshot -> RunLookup.row(snapshot, runId, columns));
     RunConfig config = Snapshot.read(folder, snapshot -> RunLookup.config(snapshot, row.runId()));
-    command.commandLine().getErr().println("Replaying " + config.describe());
-    RunResult result = new Runner(new Recording(false, false), "", () -> false).run(config);
+    if (config.hasUserCode()) {
+      config = withCode(config, folder);
+    }
+    PrintWriter err = command.commandLine().getErr();
+    err.println("Replaying " + config.describe());
+    RunResult result;
+    Scripts.echoTo(printed -> err.append(printed).flush());
+    try {
+      result = new Runner(new Recording(false, false), "", () -> false).run(config);
+    } finally {
+      Scripts.stopEcho();
+    }
 
     TextTable table = new TextTable("column", "stored", "replayed", "same");
     List<String> differing = new ArrayList<>();
@@ -67,6 +93,41 @@ final class ReplayCommand implements Callable<Integer> {
     out.println("Run " + row.runId() + " differs in " + String.join(", ", differing) + ".");
     explain(row, result, out);
     return ExitCode.UNSATISFACTORY;
+  }
+
+  /** Nothing before this has loaded or run any of a user's code. */
+  private RunConfig withCode(RunConfig config, Folder folder) throws IOException {
+    SolverConfig solver = config.settings();
+    Script script = solver.find(SCRIPT);
+    if (!allowCode) {
+      List<String> code = new ArrayList<>();
+      if (script != null) {
+        code.add("the script specs/" + Scripts.keptName(solver));
+      }
+      config.userClasses().forEach(type -> code.add("the class " + type.name()));
+      throw new BadInputException(
+          "replaying this run would execute "
+              + String.join(" and ", code)
+              + ". If you trust that code, add --allow-code.");
+    }
+    try {
+      config.userClasses().forEach(UserClass::requirePresent);
+    } catch (UserCodeException e) {
+      throw new BadInputException(UserCodeException.describe(e), e);
+    }
+    if (script == null) {
+      return config;
+    }
+    // The folder's copy is the one that the refusal names, and so the one that was trusted.
+    String name = Scripts.keptName(solver);
+    byte[] kept = Snapshot.read(folder, snapshot -> Optional.ofNullable(snapshot.readFile(name))).orElse(null);
+    if (kept == null || !Script.hash(kept).equals(solver.get(CODE_HASH))) {
+      throw new BadInputException(
+          "specs/" + name + (kept == null ? " is missing" : " has been changed since the run"));
+    }
+    SolverConfig runnable = solver.with(SCRIPT, new Script(script.location(), kept));
+    Scripts.check(List.of(runnable));
+    return new RunConfig(config.family(), config.seed(), runnable);
   }
 
   private static void explain(StoredRow row, RunResult result, PrintWriter out) {
