@@ -3,31 +3,31 @@ package procrustes.spark.cli;
 import static procrustes.internal.config.Parameters.CODE_HASH;
 import static procrustes.internal.config.Parameters.SCRIPT;
 
-import java.util.Optional;
-import picocli.CommandLine.Option;
-import procrustes.BadInputException;
-import procrustes.internal.config.Script;
-import procrustes.internal.config.SolverConfig;
-import procrustes.internal.config.UserClass;
-import procrustes.internal.config.UserCodeException;
-import procrustes.internal.run.user.Scripts;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
+import procrustes.BadInputException;
 import procrustes.Status;
+import procrustes.internal.config.Script;
+import procrustes.internal.config.SolverConfig;
+import procrustes.internal.config.UserClass;
+import procrustes.internal.config.UserCodeException;
 import procrustes.internal.run.Column;
 import procrustes.internal.run.Columns;
 import procrustes.internal.run.Recording;
 import procrustes.internal.run.RunConfig;
 import procrustes.internal.run.RunResult;
 import procrustes.internal.run.Runner;
+import procrustes.internal.run.user.Scripts;
 import procrustes.spark.session.HadoopFiles;
 import procrustes.spark.store.Folder;
 import procrustes.spark.store.Snapshot;
@@ -120,7 +120,9 @@ final class ReplayCommand implements Callable<Integer> {
     }
     // The folder's copy is the one that the refusal names, and so the one that was trusted.
     String name = Scripts.keptName(solver);
-    byte[] kept = Snapshot.read(folder, snapshot -> Optional.ofNullable(snapshot.readFile(name))).orElse(null);
+    byte[] kept =
+        Snapshot.read(folder, snapshot -> Optional.ofNullable(snapshot.readFile(name)))
+            .orElse(null);
     if (kept == null || !Script.hash(kept).equals(solver.get(CODE_HASH))) {
       throw new BadInputException(
           "specs/" + name + (kept == null ? " is missing" : " has been changed since the run"));

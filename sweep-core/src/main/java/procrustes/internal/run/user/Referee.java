@@ -103,9 +103,7 @@ final class Referee {
     latest.x().setTo(x);
     latest.evaluate(this::timed);
     monitor.begin(start);
-    if (monitor.iterations() == 0
-        && latest.value() <= lowest
-        && attempt.manifold().infeasibility(x) <= Judge.FEASIBLE) {
+    if (monitor.iterations() == 0 && latest.value() <= lowest && isFeasible(x)) {
       lowest = latest.value();
       fallback.setTo(x);
     }
@@ -131,10 +129,16 @@ final class Referee {
     Matrices.combine(0.5 / step, ahead, -0.5 / step, behind, result);
   }
 
-  /** The trace's F and ‖g‖ are our business, so they cost the solver neither work nor time. */
+  /**
+   * The trace's F and ‖g‖ are our business, so they cost the solver neither work nor time. Off the
+   * manifold they could pass for progress, and are left out.
+   */
   void iterate(DMatrixRMaj x) {
     monitor.begin(start);
-    if (!Arrays.equals(latest.x().data, x.data)) {
+    if (!isFeasible(x)) {
+      latest.x().fill(Double.NaN);
+      latest.evaluate((unusedX, unusedGradient) -> Double.NaN);
+    } else if (!Arrays.equals(latest.x().data, x.data)) {
       latest.x().setTo(x);
       latest.evaluate(attempt.problem().objective());
     }
@@ -199,6 +203,10 @@ final class Referee {
     Point point = attempt.examine(x);
     monitor.clock().resume();
     return new Ending(point, reason, message);
+  }
+
+  private boolean isFeasible(DMatrixRMaj x) {
+    return attempt.manifold().infeasibility(x) <= Judge.FEASIBLE;
   }
 
   private boolean hasEvaluatedTooOften() {

@@ -153,6 +153,11 @@ class ScriptTest {
     RunResult infeasible = run("def solve(p): return 0 * p.x0", "tolerance: 1e9");
     assertThat(infeasible.status()).isEqualTo(Status.STALLED);
     assertThat(infeasible.message()).contains("X is not feasible");
+
+    Iterate offManifold =
+        run("def solve(p): p.iterate(0 * p.x0); p.iterate(p.x0); return p.x0", "").trace().get(1);
+    assertThat(offManifold.objective()).isNaN();
+    assertThat(offManifold.gradientNorm()).isNaN();
   }
 
   @Test
