@@ -21,6 +21,7 @@ import procrustes.internal.config.Script;
 import procrustes.internal.config.SolverConfig;
 import procrustes.internal.config.UserClass;
 import procrustes.internal.config.UserCodeException;
+import procrustes.internal.run.Build;
 import procrustes.internal.run.Column;
 import procrustes.internal.run.Columns;
 import procrustes.internal.run.Recording;
@@ -38,6 +39,8 @@ import procrustes.spark.store.StoredRow;
     description =
         "Runs one configuration again, and compares the outcome with its row bit for bit.")
 final class ReplayCommand implements Callable<Integer> {
+  private static final List<String> CERTIFICATE = List.of("gap_bound", "certified", "bound");
+
   @Spec private CommandSpec command;
 
   @Parameters(index = "0", paramLabel = "DIR", description = "The results folder.")
@@ -57,7 +60,7 @@ final class ReplayCommand implements Callable<Integer> {
     Folder folder = HadoopFiles.folder(directory);
     List<String> columns = Columns.RUNS.stream().map(Column::name).toList();
     StoredRow row = Snapshot.read(folder, snapshot -> RunLookup.row(snapshot, runId, columns));
-    RunConfig config = Snapshot.read(folder, snapshot -> RunLookup.config(snapshot, row.runId()));
+    RunConfig config = Snapshot.read(folder, snapshot -> RunLookup.config(snapshot, row));
     if (config.hasUserCode()) {
       config = withCode(config, folder);
     }
@@ -74,7 +77,7 @@ final class ReplayCommand implements Callable<Integer> {
     TextTable table = new TextTable("column", "stored", "replayed", "same");
     List<String> differing = new ArrayList<>();
     for (Column<RunResult> column : Columns.RUNS) {
-      if (column.role() == Column.Role.OUTCOME && row.has(column.name())) {
+      if (column.role() == Column.Role.OUTCOME && isComparable(row, column.name())) {
         // Java prints distinct doubles distinctly, 0.0 and -0.0 included.
         String stored = String.valueOf(row.get(column.name()));
         String replayed = String.valueOf(column.value().apply(result));
@@ -93,6 +96,17 @@ final class ReplayCommand implements Callable<Integer> {
     out.println("Run " + row.runId() + " differs in " + String.join(", ", differing) + ".");
     explain(row, result, out);
     return ExitCode.UNSATISFACTORY;
+  }
+
+  /**
+   * Another version may have lacked a column, and has other bounds to prove the same point with. A
+   * sweep may also have asked for no certificate.
+   */
+  private static boolean isComparable(StoredRow row, String column) {
+    boolean sameVersion = Build.version().equals(row.get("version"));
+    return CERTIFICATE.contains(column)
+        ? sameVersion && row.get("gap_bound") != null
+        : row.has(column) && (sameVersion || row.get(column) != null);
   }
 
   /** Nothing before this has loaded or run any of a user's code. */

@@ -6,7 +6,9 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.UnaryOperator;
 import procrustes.BadInputException;
+import procrustes.internal.config.Parameters;
 import procrustes.internal.run.RunConfig;
 import procrustes.internal.run.Sweep;
 import procrustes.internal.spec.SpecReader;
@@ -49,14 +51,17 @@ final class RunLookup {
   }
 
   /** Rebuilds a run from a stored spec that asks for it and whose matrix files are unchanged. */
-  static RunConfig config(Snapshot snapshot, String runId) throws IOException {
+  static RunConfig config(Snapshot snapshot, StoredRow row) throws IOException {
+    String runId = row.runId();
+    // A spec lists the whole run, and not the one that a race cut short.
+    Long cap = (Long) row.get(Parameters.WORK_CAP.key());
     BadInputException failure = new BadInputException("no stored spec asks for run " + runId);
     for (StoredSpec spec : snapshot.specs()) {
-      AtomicBoolean asks = new AtomicBoolean();
+      AtomicBoolean asks = new AtomicBoolean(cap != null);
       spec.forEachRun(id -> asks.compareAndSet(false, id.equals(runId)));
       if (asks.get()) {
         try {
-          return config(spec, runId);
+          return config(spec, runId, run -> cap == null ? run : run.capped(cap));
         } catch (BadInputException e) {
           failure = e;
         }
@@ -65,11 +70,12 @@ final class RunLookup {
     throw failure;
   }
 
-  private static RunConfig config(StoredSpec spec, String runId) {
+  private static RunConfig config(StoredSpec spec, String runId, UnaryOperator<RunConfig> asRun) {
     Sweep sweep = SpecReader.read(spec.location(), Locations.forResolvedSpec(), notice -> {});
     for (int index = 0; index < sweep.size(); index++) {
-      if (sweep.run(index).runId().equals(runId)) {
-        return sweep.run(index);
+      RunConfig config = asRun.apply(sweep.run(index));
+      if (config.runId().equals(runId)) {
+        return config;
       }
     }
     throw new BadInputException(

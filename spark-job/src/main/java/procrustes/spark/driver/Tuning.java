@@ -1,9 +1,7 @@
 package procrustes.spark.driver;
 
-import com.google.gson.Gson;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -25,6 +23,7 @@ import procrustes.internal.stats.race.Track;
 import procrustes.internal.text.Units;
 import procrustes.spark.session.Cluster;
 import procrustes.spark.store.Folder;
+import procrustes.spark.store.Races;
 
 /** A race and its finals on one Spark session. All their runs are rows of the results folder. */
 public final class Tuning {
@@ -86,11 +85,7 @@ public final class Tuning {
               }
             });
     RaceRecord record = standings.record(rows);
-    driver
-        .store()
-        .saveFile(
-            "race-" + System.currentTimeMillis() + ".json",
-            new Gson().toJson(record).getBytes(StandardCharsets.UTF_8));
+    Races.save(driver.store(), record);
     SolverConfig leader =
         finals.solvers().stream()
             .filter(solver -> solver.label().equals(record.confirmation().leader()))

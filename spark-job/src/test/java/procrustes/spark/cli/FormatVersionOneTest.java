@@ -54,6 +54,16 @@ class FormatVersionOneTest {
   }
 
   @Test
+  void aRowOfThePapersMethodsReplaysBeforeAndAfterTheMigration() {
+    String query = "SELECT run_id FROM %s WHERE family = 'wopp' AND method = 'optst'";
+    String run = DuckDb.query(query.formatted(DuckDb.table(results, "runs"))).get(0);
+
+    assertThat(succeed("replay", results, run).out()).contains("objective", "is identical");
+    succeed("run", FIXTURE.resolve("spec.yaml"), "--out", results);
+    assertThat(succeed("replay", results, run).out()).contains("objective", "is identical");
+  }
+
+  @Test
   void itsStoredSpecStillGivesItsRuns() {
     String ids = DuckDb.files(results, "specs").get(0).toString();
     Sweep sweep = SpecReader.read(ids.replace(".parquet", ".yaml"), FileSource.LOCAL, notice -> {});

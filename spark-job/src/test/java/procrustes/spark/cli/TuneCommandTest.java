@@ -53,6 +53,7 @@ class TuneCommandTest {
     assertThat(DuckDb.select("DISTINCT status", raced, "runs")).contains("max_iterations");
     assertThat(cappedRows(raced, "count(*) > 0, count_if(iterations >= 2000)"))
         .containsExactly("true|0");
+    succeed("replay", raced, cappedRows(raced, "min(run_id)").get(0));
     assertThat(succeed("report", raced, "--json").out()).contains("\"leader\":\"trust-region\"");
 
     Path whole = temporary.resolve("whole");

@@ -2,7 +2,6 @@ package procrustes.internal.linalg;
 
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 
 /** Entrywise operations and inner products. A result may be written over an operand. */
 public final class Matrices {
@@ -82,18 +81,6 @@ public final class Matrices {
       }
     }
     combine(alpha, a, beta, c, c);
-  }
-
-  /** Returns A with the mean of each column removed. */
-  public static DMatrixRMaj centered(DMatrixRMaj a) {
-    DMatrixRMaj sums = CommonOps_DDRM.sumCols(a, null);
-    DMatrixRMaj centered = a.copy();
-    for (int i = 0; i < a.numRows; i++) {
-      for (int j = 0; j < a.numCols; j++) {
-        centered.add(i, j, -sums.get(j) / a.numRows);
-      }
-    }
-    return centered;
   }
 
   /** Returns the diagonal of a square matrix. */
