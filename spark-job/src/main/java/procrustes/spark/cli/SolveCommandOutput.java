@@ -11,11 +11,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 import procrustes.Iterate;
 import procrustes.internal.align.PointFit;
 import procrustes.internal.io.source.FileRole;
+import procrustes.internal.method.Certificate;
 import procrustes.internal.method.Outcome;
 import procrustes.internal.run.Column;
 import procrustes.internal.run.Columns;
@@ -109,10 +111,15 @@ final class SolveCommandOutput {
 
   /** A method that looks for the global minimum has stated the gap itself. */
   private String remarks() {
-    String gap = outcome.certificate().describe(outcome.last().objective());
-    return outcome.message().contains(gap)
-        ? outcome.message()
-        : (outcome.message() + " " + gap).strip();
+    Certificate certificate = outcome.certificate();
+    String gap = certificate.describe(outcome.last().objective());
+    if (outcome.message().contains(gap)) {
+      return outcome.message();
+    }
+    String advice = certificate.canNarrow() ? "To narrow that, use --certificate strong." : "";
+    return Stream.of(outcome.message(), gap, advice, certificate.notice())
+        .filter(sentence -> !sentence.isEmpty())
+        .collect(Collectors.joining(" "));
   }
 
   private String translation() {
