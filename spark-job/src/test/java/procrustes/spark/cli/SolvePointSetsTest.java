@@ -158,11 +158,23 @@ class SolvePointSetsTest {
 
   @ParameterizedTest
   @CsvSource({"auto, basic, 1", "trust-region, basic, 1", "trust-region, strong, 0"})
-  void theSummaryAdvisesTheStrongCertificateWhereItCouldHelp(String method, String level, int times) {
+  void theSummaryAdvisesTheStrongCertificateWhereItCouldHelp(
+      String method, String level, int times) {
     Path a = files.write("a.csv", "3,1,0~1,-2,1~0,1,5~2,2,-1");
     Path b = files.write("b.csv", "0.1,0.2~-0.3,0.1~0.2,0.2~0.1,-0.4");
     String summary =
-        Command.run("solve", "--a", a, "--b", b, "--method", method, "--certificate", level, "--max-iterations", 0)
+        Command.run(
+                "solve",
+                "--a",
+                a,
+                "--b",
+                b,
+                "--method",
+                method,
+                "--certificate",
+                level,
+                "--max-iterations",
+                0)
             .out();
 
     assertThat(summary).containsOnlyOnce("of F) above the minimum, by the");

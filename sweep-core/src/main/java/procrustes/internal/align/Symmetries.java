@@ -30,7 +30,8 @@ final class Symmetries {
     ProcrustesData data = points.data();
     int reflections = rotation ? 2 : 1;
     // Without B, −X is always as good, as for any eigenvectors.
-    if (Matrices.norm(data.b()) == 0 || x.numCols < reflections || x.numCols > MOST_COLUMNS) {
+    boolean withoutB = Matrices.norm(data.b()) == 0 && Matrices.norm(points.targetMean()) == 0;
+    if (withoutB || x.numCols < reflections || x.numCols > MOST_COLUMNS) {
       return false;
     }
     Misfit misfit = new Misfit(data);

@@ -82,14 +82,13 @@ public final class ProblemReader {
     Optional<LabelledMatrix> column =
         weights.map(
             location -> asColumn(TableEvidence.settle(sheet(FileRole.WEIGHTS, location, options))));
-    boolean byB = left.labels().isEmpty() && !right.labels().isEmpty();
     return tell(
         new Points(
             left.ofRows(rows.left()),
             b.map(location -> right.ofRows(rows.right())),
             column.map(
                 each ->
-                    byB
+                    followsB(left, right, each)
                         ? following(right, rows.right(), each)
                         : following(left, rows.left(), each))));
   }
@@ -100,8 +99,19 @@ public final class ProblemReader {
         request -> MatrixReader.read(location, source, request.options(), waiting::add));
   }
 
+  /** Weights go with the file whose labels they have. */
+  private static boolean followsB(LabelledMatrix a, LabelledMatrix b, LabelledMatrix weights) {
+    return a.labels().isEmpty()
+        ? !b.labels().isEmpty()
+        : RowPairing.sharedNames(b, weights) > RowPairing.sharedNames(a, weights);
+  }
+
   private static LabelledMatrix following(
       LabelledMatrix leader, int[] rows, LabelledMatrix weights) {
+    // Rows that were left out need no weight, where labels show which those are.
+    if (weights.rows() < leader.rows() && RowPairing.sharedNames(leader, weights) > 0) {
+      return weights.ofRows(RowPairing.of(leader.ofRows(rows), weights).right());
+    }
     return weights.ofRows(RowPairing.of(leader, weights).right()).ofRows(rows);
   }
 

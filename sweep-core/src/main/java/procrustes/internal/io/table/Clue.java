@@ -21,6 +21,8 @@ enum Clue {
   EVEN_AMONG_UNEVEN(1, true),
   /** It counts the rows of a table that has a header, where an index is common. */
   COUNTS_UNDER_A_HEADER(0, true),
+  /** The other file has the same distinct whole numbers in another order. */
+  SHUFFLED_IN_PARTNER(1, true),
 
   SORTED(1, false),
   /** Sorted over more entries than chance would sort. */

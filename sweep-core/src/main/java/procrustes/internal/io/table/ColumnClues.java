@@ -5,6 +5,7 @@ import java.util.EnumSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /** Gathers the clues that a column of numbers holds ids, frames or times. */
 final class ColumnClues {
@@ -16,18 +17,8 @@ final class ColumnClues {
   /** What the sheet shows by itself, for each column that is worth a thought. */
   static Map<Integer, Set<Clue>> of(Sheet sheet) {
     Map<Integer, Set<Clue>> suspects = new TreeMap<>();
-    for (int column = 0; column < sheet.columns().size() && sheet.columns().size() > 1; column++) {
-      boolean isX =
-          sheet.name(column).equalsIgnoreCase("x")
-              && column + 1 < sheet.columns().size()
-              && sheet.name(column + 1).equalsIgnoreCase("y");
-      if (sheet.columns().get(column).open() && !isX) {
-        Set<Clue> clues = of(sheet, column);
-        if (!clues.isEmpty()) {
-          suspects.put(column, clues);
-        }
-      }
-    }
+    open(sheet).forEach(column -> suspects.put(column, of(sheet, column)));
+    suspects.values().removeIf(Set::isEmpty);
     return suspects;
   }
 
@@ -38,11 +29,21 @@ final class ColumnClues {
     long likely = likely(suspects);
     int columns = sheet.matrix().columns();
     int partnerColumns = partner.matrix().columns();
+    open(sheet)
+        .filter(
+            column -> open(partner).anyMatch(other -> isShuffled(sheet, column, partner, other)))
+        .forEach(
+            column ->
+                suspects
+                    .computeIfAbsent(column, absent -> EnumSet.noneOf(Clue.class))
+                    .addAll(Set.of(Clue.SHUFFLED_IN_PARTNER, Clue.SAME_VALUES_IN_PARTNER)));
     suspects.forEach(
         (column, clues) -> {
           if (likely(theirs) > 0 || (likely > 0 && partnerColumns == columns - likely)) {
             clues.add(Clue.PARTNER_AGREES);
-          } else if (partnerColumns == columns && !clues.contains(Clue.WHOLE_IDENTIFIERS)) {
+          } else if (partnerColumns == columns
+              && !clues.contains(Clue.WHOLE_IDENTIFIERS)
+              && !clues.contains(Clue.SHUFFLED_IN_PARTNER)) {
             clues.add(Clue.PARTNER_AS_WIDE);
           }
           if (theirs.keySet().stream().anyMatch(other -> isShared(sheet, column, partner, other))) {
@@ -50,6 +51,18 @@ final class ColumnClues {
           }
         });
     return suspects;
+  }
+
+  /** The columns that could hold labels. An x beside a y is a coordinate, whatever its values. */
+  private static IntStream open(Sheet sheet) {
+    int count = sheet.columns().size();
+    return IntStream.range(0, count > 1 ? count : 0)
+        .filter(column -> sheet.columns().get(column).open())
+        .filter(
+            column ->
+                !(sheet.name(column).equalsIgnoreCase("x")
+                    && column + 1 < count
+                    && sheet.name(column + 1).equalsIgnoreCase("y")));
   }
 
   private static Set<Clue> of(Sheet sheet, int column) {
@@ -82,11 +95,28 @@ final class ColumnClues {
     Clue.COUNTS_UNDER_A_HEADER.note(clues, counts && headed);
     if (rises && values.length >= FEWEST_SORTED && (distinct || named)) {
       clues.add(Clue.SORTED);
-      int next = column + 1 < sheet.columns().size() ? column + 1 : column - 1;
-      boolean alone = amongDecimals && !Series.isEven(sheet.matrix().column(next));
+      boolean alone = amongDecimals && !Series.isEven(beside(sheet, column));
       (alone ? Clue.EVEN_AMONG_UNEVEN : Clue.EVEN).note(clues, Series.isEven(values));
     }
     return clues;
+  }
+
+  private static double[] beside(Sheet sheet, int column) {
+    return sheet.matrix().column(column + 1 < sheet.columns().size() ? column + 1 : column - 1);
+  }
+
+  /** A mirrored shape has signs, and in a table of ranks the next column is shuffled too. */
+  private static boolean isShuffled(Sheet sheet, int column, Sheet partner, int other) {
+    double[] mine = sheet.matrix().column(column);
+    double[] theirs = partner.matrix().column(other);
+    double[] sorted = Series.sorted(mine);
+    return mine.length > FEWEST_SORTED
+        && sorted[0] >= 0
+        && Series.isWhole(mine)
+        && Series.isDistinct(mine)
+        && !Arrays.equals(mine, theirs)
+        && Arrays.equals(sorted, Series.sorted(theirs))
+        && !Arrays.equals(sorted, Series.sorted(beside(sheet, column)));
   }
 
   private static long likely(Map<Integer, Set<Clue>> suspects) {

@@ -53,9 +53,17 @@ final class LabelOverlap {
         LabelOverlap exact = new LabelOverlap(mine, theirs);
         LabelOverlap loose =
             exact.isComplete() ? exact : new LabelOverlap(folded(mine), folded(theirs));
-        all.add(loose.shared > exact.shared ? loose : exact);
+        all.add(
+            loose.shared > exact.shared
+                    || (loose.isShuffled() && !exact.isComplete() && !exact.isShuffled())
+                ? loose
+                : exact);
       }
     }
+    // An index from pandas, or a serial number, tells where a row once stood, not which it is.
+    List<LabelOverlap> names =
+        all.stream().filter(each -> each.isRelated() && !each.isOfIntegers()).toList();
+    all.removeIf(each -> each.isOfIntegers() && names.stream().anyMatch(each::contradicts));
     // Programs number the rows of whatever they save, so other labels are better evidence.
     all.sort(
         Comparator.comparing(LabelOverlap::onlyNumbersRows)
@@ -72,6 +80,16 @@ final class LabelOverlap {
   /** Whether each row of either file has its one partner in the other. */
   boolean isComplete() {
     return shared == left.size() && shared == right.size();
+  }
+
+  /** Whether the shared labels are too many for chance: half of the shorter file's, or more. */
+  boolean isRelated() {
+    return 2 * shared >= Math.min(left.size(), right.size());
+  }
+
+  /** Whether either file's labels are the numbers of its rows, in any order. */
+  boolean involvesIndex() {
+    return isIndex(left) || isIndex(right);
   }
 
   boolean isIdentical() {
@@ -110,6 +128,19 @@ final class LabelOverlap {
     return new RowPairing.Pairs(rows, Arrays.stream(rows).map(row -> partners[row]).toArray());
   }
 
+  private boolean isOfIntegers() {
+    return left.stream().allMatch(Row::isInteger);
+  }
+
+  private boolean contradicts(LabelOverlap other) {
+    return IntStream.range(0, partners.length)
+        .anyMatch(
+            row ->
+                partners[row] >= 0
+                    && other.partners[row] >= 0
+                    && partners[row] != other.partners[row]);
+  }
+
   private Optional<String> find(IntPredicate test) {
     return IntStream.range(0, partners.length)
         .filter(test)
@@ -123,7 +154,7 @@ final class LabelOverlap {
     List<List<String>> keys =
         new ArrayList<>(
             file.labels().stream().limit(MOST_COLUMNS).map(LabelledMatrix.Labels::cells).toList());
-    List<List<String>> parts = keys.stream().filter(cells -> !numbersRows(cells)).toList();
+    List<List<String>> parts = keys.stream().filter(cells -> !isIndex(cells)).toList();
     if (parts.size() > 1) {
       keys.add(
           IntStream.range(0, file.rows())
@@ -137,6 +168,11 @@ final class LabelOverlap {
 
   private static boolean numbersRows(List<String> cells) {
     return cells.get(0).matches("[01]") && Row.counts(cells);
+  }
+
+  private static boolean isIndex(List<String> cells) {
+    return cells.stream().allMatch(Row::isInteger)
+        && numbersRows(cells.stream().sorted(Comparator.comparingLong(Long::parseLong)).toList());
   }
 
   /** Programs change the case and accents' encoding of names, and write the id 7 as 007 or 7.0. */

@@ -1,6 +1,5 @@
 package procrustes.internal.io.table;
 
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -44,6 +43,15 @@ public final class RowPairing {
         : pairing.byEvidence(overlaps);
   }
 
+  /** How many rows two files name alike, by labels other than the numbers of their rows. */
+  public static int sharedNames(LabelledMatrix left, LabelledMatrix right) {
+    return LabelOverlap.all(left, right).stream()
+        .filter(each -> !each.involvesIndex())
+        .mapToInt(LabelOverlap::shared)
+        .max()
+        .orElse(0);
+  }
+
   private Pairs byEvidence(List<LabelOverlap> overlaps) {
     List<LabelOverlap> telling = overlaps.stream().filter(each -> !each.onlyNumbersRows()).toList();
     if (!telling.isEmpty()) {
@@ -56,8 +64,7 @@ public final class RowPairing {
           throw unmatchable(overlap, "the rows have the same labels in another order, but ");
         }
       }
-      boolean related = 2 * best.shared() >= Math.min(left.rows(), right.rows());
-      if (related && (best.moved().isPresent() || left.rows() != right.rows())) {
+      if (best.isRelated() && (best.moved().isPresent() || left.rows() != right.rows())) {
         throw partlyShared(best);
       }
     }
@@ -75,7 +82,10 @@ public final class RowPairing {
 
   private Pairs byLabels(List<LabelOverlap> overlaps) {
     Optional<LabelOverlap> found =
-        overlaps.stream().max(Comparator.comparingInt(LabelOverlap::shared));
+        overlaps.stream()
+            .filter(each -> each.isRelated() || (each.shared() > 0 && each.repeated().isEmpty()))
+            .findFirst()
+            .or(() -> overlaps.stream().findFirst());
     if (found.isEmpty()) {
       LabelledMatrix bare = left.labels().isEmpty() ? left : right;
       throw bare.origin()
