@@ -75,7 +75,7 @@ public record StrongPlan(int m, int n, BoundForm form, int rank) {
       return "The strongest bound for this size needs about "
           + ((unlimited.bytes() >> 20) + 1)
           + " MB that the heap cannot spare, so a weaker one stands in: raise the heap with"
-          + " --driver-memory, --executor-memory or -Xmx.";
+          + " --driver-memory or --executor-memory (in a Java program of your own, -Xmx).";
     }
     return form == BoundForm.DIAGONAL
         ? "At "
