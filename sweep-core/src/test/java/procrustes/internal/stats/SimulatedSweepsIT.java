@@ -11,7 +11,7 @@ import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 
 /** How often the verdict is wrong, on seeded sweeps whose truth is known. */
-class SimulatedSweepsTest {
+class SimulatedSweepsIT {
   private static final int SWEEPS = 2000;
 
   /** Ways in which equally good solvers can look different. */
