@@ -1,10 +1,6 @@
 package procrustes.spark.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
-import com.google.gson.JsonParseException;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -21,13 +17,13 @@ import picocli.CommandLine.Spec;
 import procrustes.BadInputException;
 import procrustes.internal.stats.Exclusion;
 import procrustes.internal.stats.Verdict;
-import procrustes.internal.stats.race.RaceRecord;
 import procrustes.spark.report.Report;
 import procrustes.spark.report.ReportContext;
 import procrustes.spark.report.ResultTables;
 import procrustes.spark.session.HadoopFiles;
 import procrustes.spark.store.Census;
 import procrustes.spark.store.Folder;
+import procrustes.spark.store.Races;
 import procrustes.spark.store.Snapshot;
 
 @Command(name = "report", description = "Writes DIR/report.html, one page that works offline.")
@@ -94,19 +90,7 @@ final class ReportCommand implements Callable<Integer> {
       name = of.spec().name();
       specs.add(of.spec().yaml());
     }
-    return new ReportContext(name, specs, census.missing(), lastRace(snapshot));
-  }
-
-  private @Nullable RaceRecord lastRace(Snapshot snapshot) throws IOException {
-    List<String> names = snapshot.fileNames("race-");
-    String last = names.isEmpty() ? null : names.get(names.size() - 1);
-    byte[] saved = last == null ? null : snapshot.readFile(last);
-    try {
-      return saved == null ? null : new Gson().fromJson(new String(saved, UTF_8), RaceRecord.class);
-    } catch (JsonParseException e) {
-      throw new BadInputException(
-          directory + ": the race " + last + " is damaged; the same `tune` writes it again", e);
-    }
+    return new ReportContext(name, specs, census.missing(), Races.last(snapshot));
   }
 
   private static String json(Made made, String page) {

@@ -3,18 +3,16 @@ package procrustes.spark.report;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import procrustes.internal.stats.Study;
 import procrustes.internal.stats.Verdict;
-import procrustes.internal.stats.race.RaceRecord;
 
 /** Everything that the report learns from a folder's tables. */
 record Findings(
     Study study, Verdict verdict, RunDetails details, Selection selection, TraceReading traces) {
-  static Findings of(ResultTables tables, @Nullable RaceRecord race) throws IOException {
+  static Findings of(ResultTables tables, ReportContext context) throws IOException {
     RunDetails details = new RunDetails();
     Study study = tables.study(RunDetails.COLUMNS, details::add);
-    Verdict verdict = race == null ? Verdict.of(study) : RaceFindings.verdict(study, race);
+    Verdict verdict = RaceFindings.verdict(study, context);
     Selection selection = Selection.of(study, verdict.ranking());
     TraceReading traces = new TraceReading(tables, study, details.traced(), selection);
     return new Findings(study, verdict, details, selection, traces);

@@ -2,11 +2,8 @@ package procrustes.spark.report;
 
 import com.google.gson.JsonObject;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import procrustes.internal.stats.Observation;
 import procrustes.internal.stats.Study;
 import procrustes.internal.stats.Verdict;
 import procrustes.internal.stats.Words;
@@ -24,10 +21,12 @@ final class RaceFindings {
 
   /**
    * A race keeps running the solvers that look best, so a test on its rows would flatter them. Its
-   * own confirmation is the answer until every solver has run every instance.
+   * own confirmation is the answer until the folder lacks no run. Counting each solver's rows would
+   * not tell, as the finals add seeds that the grid does not have.
    */
-  static Verdict verdict(Study study, RaceRecord race) {
-    if (isGridComplete(study, race)) {
+  static Verdict verdict(Study study, ReportContext context) {
+    RaceRecord race = context.race();
+    if (race == null || context.missingRuns() == 0) {
       return Verdict.of(study);
     }
     Verdict raced = Verdict.of(study, race.measure());
@@ -100,17 +99,6 @@ final class RaceFindings {
     json.add("keys", keys.json());
     json.add("rivals", rivals.json());
     return json;
-  }
-
-  private static boolean isGridComplete(Study study, RaceRecord race) {
-    Map<String, Long> fullRuns = new HashMap<>();
-    study.runs().stream()
-        .filter(run -> !run.capped())
-        .map(Observation::solver)
-        .forEach(solver -> fullRuns.merge(solver, 1L, Long::sum));
-    long instances = race.spent().gridRuns() / race.solvers().size();
-    return race.solvers().stream()
-        .allMatch(racer -> fullRuns.getOrDefault(racer.label(), 0L) >= instances);
   }
 
   private static <T> List<T> first(List<T> all, int most) {

@@ -46,7 +46,7 @@ public record Report(String html, Verdict verdict) {
   private static final Pattern SLOT = Pattern.compile("\\{\\{(\\w+)}}");
 
   public static Report of(ResultTables tables, ReportContext context) throws IOException {
-    Findings findings = Findings.of(tables, context.race());
+    Findings findings = Findings.of(tables, context);
     return new Report(page(findings, context), findings.verdict());
   }
 

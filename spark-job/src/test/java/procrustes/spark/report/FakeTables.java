@@ -41,11 +41,11 @@ public record FakeTables(List<FakeRun> runs, int points, List<RowCells> bounds)
   }
 
   public String page() throws IOException {
-    return report(null).html();
+    return report(null, 0).html();
   }
 
-  Report report(@Nullable RaceRecord race) throws IOException {
-    return Report.of(this, new ReportContext("study", List.of("name: study\n"), 0, race));
+  Report report(@Nullable RaceRecord race, long missingRuns) throws IOException {
+    return Report.of(this, new ReportContext("study", List.of("name: study\n"), missingRuns, race));
   }
 
   /** The data that a page holds. */

@@ -155,7 +155,7 @@ class ReportBrowserIT {
 
   @Test
   void aRaceIsDrawnWithTheKeysThatMatter() throws IOException {
-    browser.open(new FakeTables(Studies.everyChart()).report(Studies.race(40)).html());
+    browser.open(new FakeTables(Studies.everyChart()).report(Studies.race(), 1).html());
     assertThat(browser.text("#race")).contains("100 of the grid’s 440 runs", "25% of its work");
     assertThat(browser.all("#chart-race path[fill='#0072b2']")).hasSizeGreaterThan(2);
     assertThat(browser.text("#chart-keys svg")).contains("explains 90%", "Not shown to matter");

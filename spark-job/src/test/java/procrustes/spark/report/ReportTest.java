@@ -57,12 +57,12 @@ class ReportTest {
   @Test
   void aRaceAnswersFromItsFreshSeedsUntilItsGridIsComplete() throws IOException {
     FakeTables tables = new FakeTables(Studies.everyChart());
-    Report raced = tables.report(Studies.race(18));
+    Report raced = tables.report(Studies.race(), 1);
     assertThat(raced.verdict().significant()).isFalse();
     assertThat(raced.verdict().leader()).contains("projected-gradient θ=1");
     assertThat(raced.html()).contains("<h2>No clear winner on fresh seeds.</h2>", "3 fresh seeds.");
 
-    Report completed = tables.report(Studies.race(17));
+    Report completed = tables.report(Studies.race(), 0);
     assertThat(completed.verdict().headline()).isEqualTo("projected-gradient θ=adaptive wins.");
     assertThat(FakeTables.data(completed.html()).get("race").isJsonObject()).isTrue();
   }

@@ -40,7 +40,7 @@ public final class Studies {
   }
 
   /** A race among the solvers of {@link #everyChart}, of whose instances each ran 17. */
-  static RaceRecord race(int instances) {
+  static RaceRecord race() {
     List<String> labels = everyChart().stream().map(run -> run.text("solver")).distinct().toList();
     List<Integer> rounds = List.of(5, 10, 15);
     List<Racer> racers = new ArrayList<>();
@@ -67,7 +67,7 @@ public final class Studies {
             List.of(101L, 102L, 103L),
             List.of(new RaceRecord.Rival(AWKWARD, "runner-up", 0.9, 0.8, 1.1, 0.25, false)),
             List.of("No clear winner on fresh seeds.")),
-        new RaceRecord.Spending(100, (long) instances * labels.size(), 1, 4));
+        new RaceRecord.Spending(100, 17L * labels.size(), 1, 4));
   }
 
   private static void addSolvers(
