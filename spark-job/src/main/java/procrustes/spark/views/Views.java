@@ -24,12 +24,19 @@ public final class Views {
     Stream.of(View.values()).forEach(view -> view.define(spark));
   }
 
-  /** Defines those that a statement may need, since analysing the others would delay it. */
+  /**
+   * Defines those that a statement may need, since analysing the others would delay it. One that is
+   * defined already is renewed: a user's view may lead to it, and the tables may have changed.
+   */
   public static void defineFor(SparkSession spark, String statement) {
     boolean indirect = INDIRECT.matcher(statement).find();
-    Stream.of(View.values())
-        .filter(view -> indirect || word(view.label()).matcher(statement).find())
-        .forEach(view -> view.define(spark));
+    for (View view : View.values()) {
+      // Unlike tableExists, this never starts a metastore.
+      boolean wasDefined = spark.catalog().dropTempView(view.label());
+      if (wasDefined || indirect || word(view.label()).matcher(statement).find()) {
+        view.define(spark);
+      }
+    }
   }
 
   private static Pattern word(String alternatives) {

@@ -9,6 +9,7 @@ import static procrustes.spark.views.FakeSweeps.query;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.Test;
@@ -180,6 +181,17 @@ class ViewsTest {
     assertThat(lines(spark, "SELECT count(*) FROM `Summary`")).containsExactly("0");
     assertThat(spark.catalog().tableExists("profiles")).isFalse();
     assertThat(query(spark, "SHOW VIEWS")).map(row -> row.getString(1)).containsAll(Views.names());
+  }
+
+  @Test
+  void aViewThatIsReachedThroughAUsersViewFollowsTheTables() {
+    SparkSession spark =
+        FakeSweeps.of(List.of(new FakeRun("p", 1, "s", 1), new FakeRun("p", 2, "s", 1)));
+    Dataset<Row> all = spark.table("runs");
+    all.where("seed = 1").createOrReplaceTempView("runs");
+    query(spark, "CREATE TEMP VIEW mine AS SELECT converged FROM summary");
+    all.createOrReplaceTempView("runs");
+    assertThat(lines(spark, "SELECT * FROM mine")).containsExactly("2");
   }
 
   private static FakeRun wopp(String id, int structure, int m) {
