@@ -28,6 +28,8 @@ class ExampleQueriesTest {
     }
     FakeRun stalled = new FakeRun("p", 9, "careful", 0).with("status", "stalled");
     runs.add(stalled.with("gradient_norm", 0.5));
+    FakeRun capped = new FakeRun("p", 10, "capped", 0).with("status", "max_iterations");
+    runs.add(capped.with("gradient_norm", 0.5).with("work_cap", 5L));
     SparkSession spark = FakeSweeps.of(runs);
 
     Map<String, String> firstRows = new HashMap<>();

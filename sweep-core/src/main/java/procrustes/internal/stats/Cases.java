@@ -20,11 +20,15 @@ import procrustes.internal.family.SeedEffect;
  * so all instances of one seed are one <em>draw</em>. A problem without any is a draw of its own.
  */
 final class Cases {
-  private record Case(String problem, long seed, Goal goal, SeedEffect effect) {
+  private record Case(String problem, long seed, Goal goal, SeedEffect effect, boolean dataSet) {
     static Case of(Observation run) {
       SeedEffect effect = run.problem().seedEffect();
       return new Case(
-          run.problem().id(), effect == SeedEffect.NOTHING ? 0 : run.seed(), run.goal(), effect);
+          run.problem().id(),
+          effect == SeedEffect.NOTHING ? 0 : run.seed(),
+          run.goal(),
+          effect,
+          effect == SeedEffect.START && run.problem().dataSet());
     }
   }
 
@@ -35,6 +39,7 @@ final class Cases {
           .thenComparing(Case::goal, Goal.STRICTEST_FIRST);
 
   private final Map<Case, Integer> numbers = new HashMap<>();
+  private final BitSet seeded = new BitSet();
   private final int[] instances;
   private final int[] problemDraws;
   private final int[] usualDraws;
@@ -45,7 +50,8 @@ final class Cases {
     long[] seeds = cases.stream().mapToLong(Case::seed).distinct().sorted().toArray();
     // Fixed data from random starts give evidence over the starts or over the data sets, and
     // crossing the two would count each many times. Whichever there are more of are the draws.
-    List<Case> fixed = cases.stream().filter(each -> each.effect == SeedEffect.START).toList();
+    // The members of a generated family are no data sets: they differ by a key, and share X₀.
+    List<Case> fixed = cases.stream().filter(Case::dataSet).toList();
     boolean byDataSet =
         fixed.stream().map(Case::problem).distinct().count()
             > fixed.stream().mapToLong(Case::seed).distinct().count();
@@ -60,8 +66,8 @@ final class Cases {
       boolean newProblem = i == 0 || !each.problem.equals(cases.get(i - 1).problem);
       problemDraw += newProblem ? 1 : 0;
       instance += newProblem || each.seed != cases.get(i - 1).seed ? 1 : 0;
-      boolean bySeed =
-          each.effect == SeedEffect.DATA || (each.effect == SeedEffect.START && !byDataSet);
+      boolean bySeed = each.effect != SeedEffect.NOTHING && !(each.dataSet && byDataSet);
+      seeded.set(i, each.effect != SeedEffect.NOTHING);
       numbers.put(each, i);
       instances[i] = instance;
       problemDraws[i] = problemDraw;
@@ -85,9 +91,12 @@ final class Cases {
 
   /** Two solvers that both ignore X₀ repeat one run on fixed data, whatever the seed. */
   int draw(int number, Entrant a, Entrant b) {
-    return a.ignoresSeed(number) && b.ignoresSeed(number)
-        ? problemDraws[number]
-        : usualDraws[number];
+    return seedMatters(number, a, b) ? usualDraws[number] : problemDraws[number];
+  }
+
+  /** Whether another seed would tell anything new of these two solvers on a case's problem. */
+  boolean seedMatters(int number, Entrant a, Entrant b) {
+    return seeded.get(number) && !(a.ignoresSeed(number) && b.ignoresSeed(number));
   }
 
   /** The instances that these cases belong to. */

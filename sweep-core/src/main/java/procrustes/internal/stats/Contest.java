@@ -3,6 +3,7 @@ package procrustes.internal.stats;
 import static java.util.stream.Collectors.groupingBy;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -110,6 +111,14 @@ public final class Contest {
   public int drawsNeeded(Measure measure) {
     long ranked = ranking(measure).standings().stream().filter(s -> s.converged() > 0).count();
     return SignedRank.fewestFor(Holm.LEVEL / Math.max(1, ranked * (ranked - 1) / 2.0));
+  }
+
+  /** Whether more seeds would give these two solvers more draws. */
+  boolean seedsMatter(String first, String second) {
+    Entrant a = entrant(first);
+    Entrant b = entrant(second);
+    return Arrays.stream(cases.sharedBy(List.of(a, b)))
+        .anyMatch(number -> cases.seedMatters(number, a, b));
   }
 
   private Entrant entrant(String solver) {

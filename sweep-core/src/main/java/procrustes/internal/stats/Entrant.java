@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.EnumMap;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -56,11 +55,11 @@ final class Entrant {
     }
     numbers = fullest.keySet().stream().mapToInt(Integer::intValue).toArray();
     runs = fullest.values().toArray(Observation[]::new);
-    Set<Fixed> varied = problemsWhereTheStartMatters(runs);
+    Set<Fixed> repeated = problemsWhereTheStartIsIgnored(runs);
     for (int i = 0; i < runs.length; i++) {
       judged.set(numbers[i]);
       converged.set(numbers[i], runs[i].converged());
-      seedless.set(numbers[i], isFixed(runs[i]) && !varied.contains(fixed(runs[i])));
+      seedless.set(numbers[i], repeated.contains(fixed(runs[i])));
     }
     capped.andNot(judged);
     cutShort = capped.cardinality();
@@ -145,20 +144,26 @@ final class Entrant {
   }
 
   /**
-   * Judged by the results, since a closed form or a script may ignore X₀ without saying so. Where a
-   * time limit ends a run is chance, and no sign that the start mattered.
+   * Judged by the results, since a closed form or a script may ignore X₀ without saying so. One
+   * seed cannot show that.
    */
-  private static Set<Fixed> problemsWhereTheStartMatters(Observation[] runs) {
-    Map<Fixed, Ending> first = new HashMap<>();
-    return Arrays.stream(runs)
-        .filter(run -> isFixed(run) && run.status() != Status.TIMEOUT)
-        .filter(run -> !first.computeIfAbsent(fixed(run), key -> ending(run)).equals(ending(run)))
-        .map(Entrant::fixed)
-        .collect(Collectors.toSet());
+  private static Set<Fixed> problemsWhereTheStartIsIgnored(Observation[] runs) {
+    Map<Fixed, List<Observation>> byProblem =
+        Arrays.stream(runs)
+            .filter(run -> run.problem().seedEffect() == SeedEffect.START)
+            .collect(Collectors.groupingBy(Entrant::fixed));
+    byProblem.values().removeIf(own -> own.size() < 2 || endDifferently(own));
+    return byProblem.keySet();
   }
 
-  private static boolean isFixed(Observation run) {
-    return run.problem().seedEffect() == SeedEffect.START;
+  /** Where a time limit ends a run is chance, and no sign that the start mattered. */
+  private static boolean endDifferently(List<Observation> runs) {
+    return runs.stream()
+            .filter(run -> run.status() != Status.TIMEOUT)
+            .map(Entrant::ending)
+            .distinct()
+            .count()
+        > 1;
   }
 
   private static Fixed fixed(Observation run) {

@@ -8,7 +8,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import procrustes.internal.family.SeedEffect;
 
 /** A lead in words: what is claimed, and on what evidence. */
 final class Grounds {
@@ -111,9 +110,7 @@ final class Grounds {
   private Optional<String> whatIsMissing(Duel undecided) {
     int needed = lead.contest().drawsNeeded(measure);
     if (undecided.pairs() > 0 && undecided.draws() < needed && !undecided.significant()) {
-      boolean seedsHelp =
-          study.classes().stream().anyMatch(each -> each.problem().seedEffect() == SeedEffect.DATA)
-              || (undecided.draws() == undecided.pairs() && hasEffect(SeedEffect.START));
+      boolean seedsHelp = lead.contest().seedsMatter(undecided.a(), undecided.b());
       return Optional.of(
           "%s cannot show a difference: among these solvers that takes %d. Add %s."
               .formatted(
@@ -126,24 +123,31 @@ final class Grounds {
         : Optional.of("It is not shown to beat " + undecided.b() + ".");
   }
 
-  private boolean hasEffect(SeedEffect effect) {
-    return study.classes().stream().anyMatch(each -> each.problem().seedEffect() == effect);
-  }
-
-  /** Counts the classes in which it had a rival. */
+  /**
+   * Counts the classes in which it had a rival. Of those that repeat a problem under other stopping
+   * keys, the last one that was solved counts, which has the strictest tolerance and largest
+   * budget.
+   */
   private Optional<String> classes() {
-    Map<String, Integer> firsts = new HashMap<>();
-    int contested = 0;
+    Map<String, List<String>> firstsByProblem = new HashMap<>();
     for (ProblemClass each :
         study.classes().size() > 1 ? study.classes() : List.<ProblemClass>of()) {
       Ranking ranking = each.contest().ranking(measure);
       if (ranking.standings().size() > 1 && !ranking.runs(first).isEmpty()) {
-        contested++;
-        ranking.standings().stream()
-            .filter(standing -> standing.rank() == 1)
-            .forEach(standing -> firsts.merge(standing.solver(), 1, Integer::sum));
+        firstsByProblem.merge(
+            each.problem().id(),
+            ranking.standings().stream()
+                .filter(standing -> standing.rank() == 1)
+                .map(Standing::solver)
+                .toList(),
+            (earlier, later) -> later.isEmpty() ? earlier : later);
       }
     }
+    Map<String, Integer> firsts = new HashMap<>();
+    firstsByProblem.values().stream()
+        .flatMap(List::stream)
+        .forEach(solver -> firsts.merge(solver, 1, Integer::sum));
+    int contested = firstsByProblem.size();
     if (contested < 2) {
       return Optional.empty();
     }

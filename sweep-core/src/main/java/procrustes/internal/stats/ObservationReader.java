@@ -104,6 +104,7 @@ public final class ObservationReader {
         row.text("problem_id"),
         family,
         row.get("dataset") == null ? family : row.text("dataset"),
+        row.get("dataset") != null,
         (int) row.whole("m"),
         (int) row.whole("n"),
         FamilyTypes.labelColumns().stream()

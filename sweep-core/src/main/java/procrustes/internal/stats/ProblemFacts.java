@@ -15,10 +15,18 @@ import procrustes.internal.family.SeedEffect;
  *
  * @param id the column {@code problem_id}
  * @param name its data set, or else its family
+ * @param dataSet whether its data came from outside, and so owe nothing to any other problem
  * @param keys a value for each of {@link FamilyTypes#labelColumns}
  */
 public record ProblemFacts(
-    String id, String family, String name, int m, int n, List<Key> keys, SeedEffect seedEffect) {
+    String id,
+    String family,
+    String name,
+    boolean dataSet,
+    int m,
+    int n,
+    List<Key> keys,
+    SeedEffect seedEffect) {
   /** The order in which problems are listed. */
   public static final Comparator<ProblemFacts> ORDER =
       comparing(ProblemFacts::family)

@@ -9,7 +9,8 @@ import java.util.function.ToDoubleFunction;
  *
  * @param proven runs that their certificate or their instance's bound proves to be at a minimum
  * @param objectiveError the mean distance of F from a known optimum
- * @param gap the mean of {@link Observation.Reached#gap}
+ * @param gap the mean of {@link Observation.Reached#gap}; NaN if a run has none, as that may be the
+ *     one that is far off
  */
 public record Tally(
     long runs,
@@ -25,7 +26,7 @@ public record Tally(
     return new Tally(
         rows.size(),
         converged.size(),
-        count(rows, run -> run.reached().certified()),
+        count(rows, run -> run.judged() && run.reached().certified()),
         count(rows, run -> run.judged() && run.reached().proven()),
         new Effort(
             mean(converged, run -> run.effort().iterations()),
@@ -34,7 +35,9 @@ public record Tally(
             mean(converged, run -> run.effort().seconds())),
         mean(converged, run -> run.reached().gradientNorm()),
         mean(converged, run -> Math.abs(run.reached().objective() - run.reached().knownOptimum())),
-        mean(converged, run -> run.reached().gap()));
+        converged.stream().anyMatch(run -> Double.isNaN(run.reached().gap()))
+            ? Double.NaN
+            : mean(converged, run -> run.reached().gap()));
   }
 
   private static long count(List<Observation> rows, Predicate<Observation> test) {

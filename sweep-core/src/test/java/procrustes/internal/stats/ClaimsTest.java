@@ -61,7 +61,7 @@ class ClaimsTest {
     assertThat(verdict.headline()).isEqualTo("No clear winner: projected-gradient θ=1 leads.");
     assertThat(String.join(" ", verdict.reasons()))
         .contains("On the 1 instance that both solved", "that takes 6. Add seeds.")
-        .doesNotContain("fastest", "Time disagrees");
+        .doesNotContain("fastest", "Time disagrees", "6 classes");
   }
 
   @Test

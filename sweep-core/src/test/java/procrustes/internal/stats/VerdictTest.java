@@ -150,6 +150,37 @@ class VerdictTest {
   }
 
   @Test
+  void theMembersOfAGeneratedFamilyThatShareAStartAreOneDraw() {
+    for (int seeds = 1; seeds <= 2; seeds++) {
+      List<MadeUp> runs = new ArrayList<>();
+      for (int alpha = 1; alpha <= 10; alpha++) {
+        runs.addAll(runs("alpha" + alpha, seeds, "quick", seed -> 50 + seed));
+        runs.addAll(runs("alpha" + alpha, seeds, "slow", seed -> 100 + seed));
+      }
+      Study study = study(all(runs, run -> run.with("family", "kohn-sham").with("dataset", null)));
+      assertThat(study.pooled().duel("quick", "slow", Measure.WORK).orElseThrow().draws())
+          .isEqualTo(seeds);
+      assertThat(Verdict.of(study).significant()).isFalse();
+      assertThat(Verdict.of(study).reasons()).anyMatch(reason -> reason.endsWith("Add seeds."));
+    }
+  }
+
+  @Test
+  void aCappedRunEntersNoMeanAndIsNotCertified() {
+    List<MadeUp> capped = all(QUICK, run -> run.with("work_cap", 50).with("certified", true));
+    Tally tally = Tally.of(study(capped).runs());
+    assertThat(List.of(tally.converged(), tally.certified(), tally.proven())).containsOnly(0L);
+    assertThat(tally.effort().evaluations()).isNaN();
+  }
+
+  @Test
+  void aMeanGapNeedsABoundForEveryRun() {
+    List<MadeUp> bounded = all(QUICK, run -> run.with("gap_bound", 25));
+    assertThat(Tally.of(study(bounded).runs()).gap()).isEqualTo(0.25);
+    assertThat(Tally.of(study(bounded, SLOW).runs()).gap()).isNaN();
+  }
+
+  @Test
   void aToleranceThatNobodyReachesGivesWayToOneThatIsReached() {
     UnaryOperator<MadeUp> strict = run -> run.with("tolerance", 1e-30).with("status", "stalled");
     assertThat(Verdict.of(study(QUICK, SLOW, all(QUICK, strict), all(SLOW, strict))).headline())
