@@ -42,7 +42,7 @@ public final class RacingBenchmark {
           secant: [riemannian, euclidean]
           samples: 24
       seeds: {from: %d, to: %d}
-      stop: {max_iterations: 10000}
+      stop: {max_iterations: 3000}
       record: {traces: false, certificate: none}
       """;
 

@@ -1,5 +1,6 @@
 package procrustes.internal.stats.race;
 
+import java.util.Optional;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -44,6 +45,10 @@ public final class Finals {
     Verdict verdict = Verdict.of(study, measure);
     String raced = sweep.solvers().get(0).label();
     String leader = verdict.significant() ? verdict.leader().orElse(raced) : raced;
+    List<String> sentences = new ArrayList<>(verdict.sentences());
+    if (!verdict.leader().equals(Optional.of(leader))) {
+      sentences.add(0, "No clear winner: " + leader + " led the race, but not on the fresh seeds.");
+    }
     List<RaceRecord.Rival> rivals = new ArrayList<>();
     roles.forEach(
         (label, role) -> {
@@ -55,8 +60,7 @@ public final class Finals {
         leader,
         verdict.significant(),
         Arrays.stream(sweep.seeds()).boxed().toList(),
-        rivals,
-        verdict.sentences());
+        rivals, sentences);
   }
 
   private RaceRecord.Rival rival(Contest contest, String leader, String label, String role) {
