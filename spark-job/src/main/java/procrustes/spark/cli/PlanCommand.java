@@ -53,7 +53,7 @@ final class PlanCommand implements Callable<Integer> {
     PrintWriter out = command.commandLine().getOut();
     Sweep sweep = SpecReader.read(spec, new Locations(), command.commandLine().getErr()::println);
     DriverHeap.SIMULATION.require(sweep);
-    String folder = directory == null ? RunCommand.defaultFolder(sweep) : directory;
+    String folder = directory == null ? SweepArguments.defaultFolder(sweep) : directory;
     Optional<Forecast> forecast =
         directory == null ? readIfPossible(folder, sweep) : Forecast.read(folder, sweep);
     BitSet all = SweepGrid.of(sweep).allRuns();

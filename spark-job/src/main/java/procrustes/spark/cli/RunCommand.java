@@ -3,42 +3,28 @@ package procrustes.spark.cli;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 import procrustes.internal.run.Sweep;
-import procrustes.internal.spec.SpecReader;
 import procrustes.internal.text.Units;
-import procrustes.spark.driver.DriverHeap;
 import procrustes.spark.driver.SweepDriver;
 import procrustes.spark.session.Cluster;
-import procrustes.spark.session.HadoopFiles;
-import procrustes.spark.session.Locations;
 import procrustes.spark.store.Folder;
 
 @Command(name = "run", description = "Runs what DIR still lacks of a sweep, and prints a summary.")
 final class RunCommand implements Callable<Integer> {
   @Spec private CommandSpec command;
 
-  @Parameters(paramLabel = "SPEC", description = "The sweep file: a path or a Hadoop URI.")
-  private String spec;
-
-  @Option(
-      names = "--out",
-      paramLabel = "DIR",
-      description = "The results folder: a path or a Hadoop URI. Default: results/<name>.")
-  private @Nullable String directory;
+  @Mixin private SweepArguments arguments;
 
   @Override
   public Integer call() throws IOException {
     PrintWriter out = command.commandLine().getOut();
     PrintWriter err = command.commandLine().getErr();
-    Sweep sweep = SpecReader.read(spec, new Locations(), err::println);
-    DriverHeap.FOLDER.require(sweep);
-    Folder folder = HadoopFiles.folder(directory == null ? defaultFolder(sweep) : directory);
+    Sweep sweep = arguments.read(err);
+    Folder folder = arguments.folder(sweep);
     SweepDriver.Errors errors;
     try (Cluster cluster = new Cluster(sweep.name())) {
       errors = SweepDriver.drive(sweep, folder, cluster, err, SweepDriver::complete);
@@ -46,10 +32,6 @@ final class RunCommand implements Callable<Integer> {
     int code = explain(errors, folder, err);
     RunSummary.print(folder, out, err);
     return code;
-  }
-
-  static String defaultFolder(Sweep sweep) {
-    return "results/" + sweep.name();
   }
 
   private static int explain(SweepDriver.Errors errors, Folder folder, PrintWriter err) {

@@ -3,24 +3,18 @@ package procrustes.spark.cli;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 import procrustes.internal.run.Sweep;
-import procrustes.internal.spec.SpecLines;
-import procrustes.internal.spec.SpecReader;
 import procrustes.internal.spec.SpecWriter;
 import procrustes.internal.stats.Measure;
 import procrustes.internal.stats.race.Course;
 import procrustes.internal.text.Units;
-import procrustes.spark.driver.DriverHeap;
 import procrustes.spark.driver.Tuning;
 import procrustes.spark.session.Cluster;
-import procrustes.spark.session.HadoopFiles;
-import procrustes.spark.session.Locations;
 import procrustes.spark.store.Folder;
 
 @Command(
@@ -41,14 +35,7 @@ final class TuneCommand implements Callable<Integer> {
 
   @Spec private CommandSpec command;
 
-  @Parameters(paramLabel = "SPEC", description = "The sweep file: a path or a Hadoop URI.")
-  private String spec;
-
-  @Option(
-      names = "--out",
-      paramLabel = "DIR",
-      description = "The results folder: a path or a Hadoop URI. Default: results/<name>.")
-  private @Nullable String directory;
+  @Mixin private SweepArguments arguments;
 
   @Option(
       names = "--measure",
@@ -65,14 +52,12 @@ final class TuneCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     PrintWriter out = command.commandLine().getOut();
     PrintWriter err = command.commandLine().getErr();
-    Sweep sweep = SpecReader.read(spec, new Locations(), err::println);
+    Sweep sweep = arguments.read(err);
     Course.Obstacle obstacle = Course.obstacle(sweep).orElse(null);
     if (obstacle != null) {
-      throw SpecLines.error(spec, new Locations(), obstacle.key(), obstacle.cause());
+      throw arguments.errorAt(obstacle.key(), obstacle.cause());
     }
-    DriverHeap.FOLDER.require(sweep);
-    Folder folder =
-        HadoopFiles.folder(directory == null ? RunCommand.defaultFolder(sweep) : directory);
+    Folder folder = arguments.folder(sweep);
     Tuning.Result result;
     try (Cluster cluster = new Cluster(sweep.name())) {
       result = Tuning.run(sweep, cost.measure, folder, cluster, err);

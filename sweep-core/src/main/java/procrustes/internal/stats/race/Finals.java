@@ -1,11 +1,11 @@
 package procrustes.internal.stats.race;
 
-import java.util.Optional;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import procrustes.internal.config.SolverConfig;
 import procrustes.internal.run.Sweep;
@@ -60,7 +60,8 @@ public final class Finals {
         leader,
         verdict.significant(),
         Arrays.stream(sweep.seeds()).boxed().toList(),
-        rivals, sentences);
+        rivals,
+        sentences);
   }
 
   private RaceRecord.Rival rival(Contest contest, String leader, String label, String role) {

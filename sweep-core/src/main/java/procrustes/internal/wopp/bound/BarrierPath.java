@@ -20,12 +20,12 @@ final class BarrierPath {
   private static final double SHRINK = 0.7;
   private static final int MOST_TRIALS = 50;
 
-  private final Effort effort;
+  private final StepAllowance effort;
   private DualPoint point;
   private double weight;
 
   /** Starts at a point near the maximiser for this weight. */
-  BarrierPath(DualPoint start, double weight, Effort effort) {
+  BarrierPath(DualPoint start, double weight, StepAllowance effort) {
     point = start;
     this.weight = weight;
     this.effort = effort;

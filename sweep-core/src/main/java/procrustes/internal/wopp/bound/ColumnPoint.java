@@ -111,7 +111,7 @@ final class ColumnPoint implements DualPoint {
   }
 
   @Override
-  public Ascent newton(double weight, Effort effort) {
+  public Ascent newton(double weight, StepAllowance effort) {
     DMatrixRMaj back = CommonOps_DDRM.transpose(basis.vectors(), null);
     List<DMatrixRMaj> inverses = inverses();
     List<DMatrixRMaj> turned = new ArrayList<>();

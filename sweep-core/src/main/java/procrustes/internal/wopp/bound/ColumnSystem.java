@@ -70,7 +70,7 @@ final class ColumnSystem {
   }
 
   /** Newton's direction, roughly. It ascends however early the solve ends. */
-  Multipliers solve(Effort effort) {
+  Multipliers solve(StepAllowance effort) {
     DMatrixRMaj t = conjugateGradients(effort);
     DMatrixRMaj s = new DMatrixRMaj(eliminated.size(), eliminated.size());
     for (int j = 0; j < s.numRows; j++) {
@@ -85,7 +85,7 @@ final class ColumnSystem {
     return slope + Matrices.dot(gradient, direction.t());
   }
 
-  private DMatrixRMaj conjugateGradients(Effort effort) {
+  private DMatrixRMaj conjugateGradients(StepAllowance effort) {
     DMatrixRMaj jacobi = inverseDiagonal();
     DMatrixRMaj solution = gradient.createLike();
     DMatrixRMaj residual = gradient.copy();

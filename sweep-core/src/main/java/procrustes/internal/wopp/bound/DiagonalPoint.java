@@ -45,7 +45,7 @@ final class DiagonalPoint implements DualPoint {
   }
 
   /** The path from a point where every qᵢⱼ exceeds what a column of X can gain or lose. */
-  static BarrierPath path(DiagonalProblem problem, Products products, Effort effort) {
+  static BarrierPath path(DiagonalProblem problem, Products products, StepAllowance effort) {
     int m = problem.m;
     int n = problem.n;
     double crowding = 2 * problem.leastQuadratic() - problem.d[0] * Matrices.sum(problem.l);
@@ -106,7 +106,7 @@ final class DiagonalPoint implements DualPoint {
 
   /** Eliminates t, whose block of the Hessian is diagonal, and solves for s. */
   @Override
-  public @Nullable Ascent newton(double weight, Effort effort) {
+  public @Nullable Ascent newton(double weight, StepAllowance effort) {
     int m = problem.m;
     int n = problem.n;
     Multipliers gradient = new Multipliers(new DMatrixRMaj(n, 1), new DMatrixRMaj(m, 1));

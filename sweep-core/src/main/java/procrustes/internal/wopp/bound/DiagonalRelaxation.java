@@ -23,7 +23,7 @@ public record DiagonalRelaxation(
   /** Solves the relaxation. {@code stop} is asked before each step, and may throw. */
   public static DiagonalRelaxation of(
       DiagonalProblem problem, Products products, BooleanSupplier stop) {
-    Effort effort = new Effort(stop);
+    StepAllowance effort = new StepAllowance(stop);
     BarrierPath path = follow(problem, products, ACCURACY, effort);
     Multipliers multipliers = path.point().multipliers();
     return new DiagonalRelaxation(
@@ -36,7 +36,7 @@ public record DiagonalRelaxation(
 
   /** Follows the path until the barrier costs at most this share of F's terms. */
   static BarrierPath follow(
-      DiagonalProblem problem, Products products, double accuracy, Effort effort) {
+      DiagonalProblem problem, Products products, double accuracy, StepAllowance effort) {
     double quadratic = problem.leastQuadratic();
     double linear = Math.sqrt(problem.n) * Matrices.norm(problem.linear);
     double terms = quadratic + Math.min(problem.constant, linear);

@@ -36,5 +36,5 @@ interface DualPoint {
   /**
    * Newton's direction for value + weight·barrier, or null if rounding has destroyed its system.
    */
-  @Nullable Ascent newton(double weight, Effort effort);
+  @Nullable Ascent newton(double weight, StepAllowance effort);
 }

@@ -81,7 +81,7 @@ final class FullPoint implements DualPoint {
   }
 
   @Override
-  public @Nullable Ascent newton(double weight, Effort effort) {
+  public @Nullable Ascent newton(double weight, StepAllowance effort) {
     FullSystem system = new FullSystem(problem.m, problem.n, weight, products);
     DMatrixRMaj inverse = q.inverse(products);
     DMatrixRMaj inverseOfT = t == null ? null : t.inverse(products);

@@ -38,7 +38,8 @@ record StrongRelaxation(double lowerBound, DMatrixRMaj rounded, int steps, boole
     Subspace subspace = Subspace.of(whole, diagonal, plan.rank(), products);
     DiagonalProblem problem = subspace.problem();
     boolean full = plan.form() == BoundForm.FULL;
-    BarrierPath opening = DiagonalRelaxation.follow(problem, products, HANDOVER, new Effort(stop));
+    BarrierPath opening =
+        DiagonalRelaxation.follow(problem, products, HANDOVER, new StepAllowance(stop));
     Multipliers first = opening.point().multipliers().expanded();
     DualPoint start =
         full ? FullPoint.of(problem, products, first) : ColumnPoint.of(problem, products, first);
@@ -49,7 +50,7 @@ record StrongRelaxation(double lowerBound, DMatrixRMaj rounded, int steps, boole
           Double.NEGATIVE_INFINITY, products.times(subspace.basis(), rounded), 0, false);
     }
 
-    Effort effort = new Effort(stop);
+    StepAllowance effort = new StepAllowance(stop);
     BarrierPath path = new BarrierPath(start, opening.weight(), effort);
     double attained = problem.value(rounded);
     boolean gaining = path.centre();

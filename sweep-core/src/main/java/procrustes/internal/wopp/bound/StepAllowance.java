@@ -3,7 +3,7 @@ package procrustes.internal.wopp.bound;
 import java.util.function.BooleanSupplier;
 
 /** Holds the search for one bound to counts, so that it repeats, and to a request to stop. */
-final class Effort {
+final class StepAllowance {
   private static final int MOST_STEPS = 200;
   private static final int MOST_PRODUCTS = 2000;
 
@@ -13,7 +13,7 @@ final class Effort {
   private boolean stopped;
 
   /** {@code stop} is asked before each piece of work, and may throw. */
-  Effort(BooleanSupplier stop) {
+  StepAllowance(BooleanSupplier stop) {
     this.stop = stop;
   }
 
