@@ -6,6 +6,7 @@ program's exit code.
 
 import os
 import pty
+import signal
 import sys
 import termios
 
@@ -13,6 +14,7 @@ split = sys.argv.index("--")
 turns, command = sys.argv[1:split], sys.argv[split + 1:]
 child, terminal = pty.fork()
 if child == 0:
+    signal.signal(signal.SIGINT, signal.SIG_DFL)  # A background job hands it down as ignored.
     os.execvpe(command[0], command, {**os.environ, "TERM": "xterm"})
 termios.tcsetwinsize(terminal, (40, 200))
 
