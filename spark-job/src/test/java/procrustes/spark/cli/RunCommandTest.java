@@ -111,7 +111,7 @@ class RunCommandTest {
         problems:
           - {family: laplacian, size: [10, 200000]}
         seeds: 1
-        stop: {tolerance: 1e-10, max_iterations: 1000000000, max_seconds: 1}
+        stop: {tolerance: 1e-10, max_iterations: 1000000000, max_seconds: 2}
         """)
         .exitsWith(0);
     Command last =

@@ -137,6 +137,9 @@ class ClaimsTest {
       RunResult result = runner.run(sweep.run(i));
       Map<String, Object> row = new HashMap<>();
       Columns.RUNS.forEach(column -> row.put(column.name(), column.value().apply(result)));
+      // A test must not depend on the clock, which here would mostly measure the JIT.
+      row.put("setup_seconds", 0.0);
+      row.put("solve_seconds", 1e-5 * result.outcome().last().evaluations());
       runs.add(reader.read(row::get));
     }
     return Study.of(runs);
