@@ -61,6 +61,7 @@ record FakeMachine(Path root) {
         .with(arguments)
         .environment("PATH", root.resolve("bin") + ":" + TOOLS)
         .environment("JAVA_HOME", "")
+        .environment("PROCRUSTES_STARTUP_CACHE", "")
         .environment("SPARK_HOME", root.resolve("spark"));
   }
 
