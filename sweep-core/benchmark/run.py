@@ -55,10 +55,17 @@ def build(work: Path) -> str:
     return os.pathsep.join([*folders, listing.read_text()])
 
 
+def vector_options() -> list[str]:
+    """Gives the JVM the vectors that NumPy has. On Skylake, JDK 17 would keep to AVX2 by itself."""
+    cpu = Path("/proc/cpuinfo")
+    wide = cpu.exists() and "avx512f" in cpu.read_text()
+    return ["-XX:UseAVX=2"] if AVX2 else ["-XX:UseAVX=3"] if wide else []
+
+
 def measure(java: str, classpath: str, work: Path) -> Jdk:
     def run(*arguments: str) -> str:
         options = ["--add-modules=jdk.incubator.vector", "-XX:+UseSerialGC", "-Xms2g"]
-        options += ["-XX:UseAVX=2"] if AVX2 else []
+        options += vector_options()
         return subprocess.check_output([java, *options, "-cp", classpath, *arguments], text=True)
 
     jdk = Jdk("JDK " + run("--version").split()[1].split(".")[0], {}, {})
