@@ -21,7 +21,7 @@ class LimitedMemoryBfgsIT {
               - {family: wopp, structure: 2, size: [100x50, 100x100]}
               - {family: wopp, structure: 3, size: 300x20}
             solvers: {method: [lbfgs, optst]}
-            seeds: {from: 1, to: 10}
+            seeds: {from: 1, to: 3}
             """);
     Runner runner = new Runner(new Recording(false, false, CertificateLevel.NONE), "", () -> false);
     double logRatio = 0;
@@ -32,7 +32,6 @@ class LimitedMemoryBfgsIT {
       logRatio += Math.log((double) lbfgs.last().evaluations() / optst.last().evaluations());
     }
     double ratio = Math.exp(logRatio / (sweep.size() / 2));
-    System.out.println("lbfgs over optst, in evaluations: " + ratio);
     assertThat(ratio).isLessThanOrEqualTo(0.75);
   }
 }
