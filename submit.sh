@@ -22,18 +22,19 @@ installation_folder() {
 }
 
 home=$(installation_folder)
-[[ -d $home/launcher ]] ||
-  fail "$home/launcher is missing: to run submit.sh from elsewhere, link to it"
-# shellcheck source=launcher/java.sh
-source "$home/launcher/java.sh"
-# shellcheck source=launcher/build.sh
-source "$home/launcher/build.sh"
-# shellcheck source=launcher/settings.sh
-source "$home/launcher/settings.sh"
-# shellcheck source=launcher/class-archive.sh
-source "$home/launcher/class-archive.sh"
-# shellcheck source=launcher/start.sh
-source "$home/launcher/start.sh"
+parts=$home/lib/launcher
+[[ ! -f $home/pom.xml ]] || parts=$home/spark-job/src/main/launcher
+[[ -d $parts ]] || fail "$parts is missing: to run submit.sh from elsewhere, link to it"
+# shellcheck source=spark-job/src/main/launcher/java.sh
+source "$parts/java.sh"
+# shellcheck source=spark-job/src/main/launcher/build.sh
+source "$parts/build.sh"
+# shellcheck source=spark-job/src/main/launcher/settings.sh
+source "$parts/settings.sh"
+# shellcheck source=spark-job/src/main/launcher/class-archive.sh
+source "$parts/class-archive.sh"
+# shellcheck source=spark-job/src/main/launcher/start.sh
+source "$parts/start.sh"
 
 split_arguments "$@"
 allow_accents

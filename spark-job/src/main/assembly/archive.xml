@@ -24,8 +24,11 @@
         <include>README.md</include>
         <include>conf/**</include>
         <include>docs/**</include>
-        <include>launcher/**</include>
       </includes>
+    </fileSet>
+    <fileSet>
+      <directory>${project.basedir}/src/main/launcher</directory>
+      <outputDirectory>lib/launcher</outputDirectory>
     </fileSet>
     <fileSet>
       <directory>${project.basedir}/src/main/spark-home</directory>

@@ -38,10 +38,11 @@ record FakeMachine(Path root) {
         machine.launcher(),
         StandardCopyOption.COPY_ATTRIBUTES);
     machine.write("my clône/spark-job/src/main/spark-home/pom.xml", "");
+    String launcher = "spark-job/src/main/launcher/";
     try (DirectoryStream<Path> parts =
-        Files.newDirectoryStream(Command.CHECKOUT.resolve("launcher"))) {
+        Files.newDirectoryStream(Command.CHECKOUT.resolve(launcher))) {
       for (Path part : parts) {
-        machine.write("my clône/launcher/" + part.getFileName(), Files.readString(part));
+        machine.write("my clône/" + launcher + part.getFileName(), Files.readString(part));
       }
     }
     machine.script("my clône/spark-job/target/launcher/spark/bin/spark-submit", PRINT_SUBMISSION);
