@@ -13,6 +13,11 @@
   <artifactId>sweep-core</artifactId>
   <description>Single-threaded solvers on the Stiefel manifold. No Spark.</description>
 
+  <properties>
+    <!-- For Surefire and Failsafe. These tests keep to one thread each. -->
+    <forkCount>2</forkCount>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.ejml</groupId>
@@ -36,7 +41,12 @@
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
-      <artifactId>commons-statistics-inference</artifactId>
+      <artifactId>commons-statistics-distribution</artifactId>
+      <version>1.2</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-statistics-ranking</artifactId>
       <version>1.2</version>
     </dependency>
     <dependency>
