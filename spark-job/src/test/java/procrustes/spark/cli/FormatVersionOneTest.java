@@ -54,13 +54,17 @@ class FormatVersionOneTest {
   }
 
   @Test
-  void aRowOfThePapersMethodsReplaysBeforeAndAfterTheMigration() {
-    String query = "SELECT run_id FROM %s WHERE family = 'wopp' AND method = 'optst'";
-    String run = DuckDb.query(query.formatted(DuckDb.table(results, "runs"))).get(0);
+  void replayLeavesOutWhatTheReleaseLackedOrBoundedOtherwise() throws IOException {
+    Path old = temporary.resolve("old");
+    succeed("run", FIXTURE.resolve("spec.yaml"), "--out", old);
+    String run = DuckDb.select("min(run_id)", old, "runs").get(0);
 
-    assertThat(succeed("replay", results, run).out()).contains("objective", "is identical");
-    succeed("run", FIXTURE.resolve("spec.yaml"), "--out", results);
-    assertThat(succeed("replay", results, run).out()).contains("objective", "is identical");
+    DuckDb.editRuns(
+        old, "* REPLACE (gap_bound + 1 AS gap_bound, NULL::DOUBLE AS initial_objective)");
+    assertThat(Command.run("replay", old, run).exitsWith(3).out())
+        .contains("differs in initial_objective, gap_bound");
+    DuckDb.editRuns(old, "* REPLACE ('0.1.0' AS version)");
+    assertThat(succeed("replay", old, run).out()).contains("gradient_norm", "is identical");
   }
 
   @Test

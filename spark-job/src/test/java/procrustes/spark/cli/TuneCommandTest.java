@@ -45,8 +45,7 @@ class TuneCommandTest {
       kills++;
     }
     assertThat(kills).isGreaterThanOrEqualTo(3);
-    String json = succeed("tune", spec, "--out", raced, "--json").out();
-    JsonObject result = JsonParser.parseString(json).getAsJsonObject();
+    JsonObject result = tune(spec, raced);
     assertThat(result.get("leader").getAsString()).isEqualTo("trust-region");
     assertThat(result.get("significant").getAsBoolean()).isTrue();
 
@@ -66,7 +65,7 @@ class TuneCommandTest {
         .isEqualTo(DuckDb.query(grid.formatted(DuckDb.table(whole, "runs"))));
     assertThat(succeed("status", raced).out()).contains(" 0 missing");
 
-    assertThat(succeed("tune", spec, "--out", whole, "--json").out()).isEqualTo(json);
+    assertThat(tune(spec, whole)).isEqualTo(result);
     assertThat(cappedRows(whole, "count(*)")).containsExactly("0");
   }
 
@@ -87,6 +86,15 @@ class TuneCommandTest {
     Path results = temporary.resolve("none");
     assertThat(refuse("tune", spec, "--out", results)).contains(".yaml:6: too few seeds to race");
     assertThat(results).doesNotExist();
+  }
+
+  /** Without the verdict's sentences, which also speak of time. */
+  private static JsonObject tune(Path spec, Path results) {
+    JsonObject result =
+        JsonParser.parseString(succeed("tune", spec, "--out", results, "--json").out())
+            .getAsJsonObject();
+    result.getAsJsonObject("confirmation").remove("sentences");
+    return result;
   }
 
   private static List<String> cappedRows(Path folder, String selection) {
