@@ -78,6 +78,10 @@ class ReportBrowserIT {
     assertThat(browser.text("#comparisons"))
         .contains("takes 12 independent draws", "share more than 1.");
 
+    // Only here has every run a bound, so that there is a mean gap.
+    browser.choose("scope", "random");
+    assertThat(browser.text("#table-leaderboard tbody tr")).contains("100%0%1.50%1.00");
+
     browser.choose("scope", "All classes");
     browser.choose("reference", "=1+1");
     assertThat(browser.text("#table-comparisons tbody tr"))
@@ -101,9 +105,9 @@ class ReportBrowserIT {
         .startsWith("\"Problem class\",\"Solver\",\"Status\",\"Runs\"")
         .contains(",\"'=1+1 </script><b>'\"\"& {{data}} $1 ${x} \\ 5% a_b\uFFFD\",\"error\",1,,");
     assertThat(Files.readString(browser.save("table-leaderboard", "LaTeX", "leaderboard.tex")))
-        .startsWith("\\begin{tabular}{rlrrrrrrrrrr}")
+        .startsWith("\\begin{tabular}{rlrrrrrrrrr}")
         .contains(
-            "1 & projected-gradient $\\theta$=adaptive & 16 & 100\\% & 0\\% & 1.50\\% & 1.00 & 1100.0 &",
+            "1 & projected-gradient $\\theta$=adaptive & 16 & 100\\% & 0\\% & 1.00 & 1100.0 &",
             "\\& \\{\\{data\\}\\} \\$1 \\$\\{x\\} \\textbackslash{} 5\\% a\\_b");
   }
 
@@ -156,7 +160,7 @@ class ReportBrowserIT {
   @Test
   void aRaceIsDrawnWithTheKeysThatMatter() throws IOException {
     browser.open(new FakeTables(Studies.everyChart()).report(Studies.race(), 1).html());
-    assertThat(browser.text("#race")).contains("100 of the grid’s 440 runs", "25% of its work");
+    assertThat(browser.text("#race")).contains("100 of the grid’s 187 runs", "25% of its work");
     assertThat(browser.all("#chart-race path[fill='#0072b2']")).hasSizeGreaterThan(2);
     assertThat(browser.text("#chart-keys svg")).contains("explains 90%", "Not shown to matter");
     assertThat(browser.all("#chart-keys path[fill='#0072b2']")).hasSize(11);
