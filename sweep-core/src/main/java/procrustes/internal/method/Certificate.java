@@ -38,7 +38,10 @@ public record Certificate(
     if (Double.isNaN(gapBound)) {
       return "There is no bound on the minimum.";
     }
-    String share = objective > 0 ? " (" + share(Math.min(1, gapBound / objective)) + " of F)" : "";
+    // An F that is certified as zero is all gap, which is true but would alarm.
+    boolean isZero = certified && gapBound >= objective;
+    String share =
+        objective > 0 && !isZero ? " (" + share(Math.min(1, gapBound / objective)) + " of F)" : "";
     return "F is at most "
         + Text.roughly(roundedUp(gapBound).doubleValue())
         + share
