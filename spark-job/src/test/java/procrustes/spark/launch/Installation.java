@@ -76,7 +76,7 @@ record Installation(Path home) {
   /** Lays out the given release of Spark from Maven's jars, and returns its SPARK_HOME. */
   Path layOutSpark(String version, Path folder) throws Exception {
     Command.in(home.resolve("lib/spark-home"), "mvn", "--batch-mode", "process-resources")
-        .with("-Dspark.version=" + version, "-Dspark.home=" + folder)
+        .with("-Dspark.version=" + version, "-Dspark.home=" + folder, "-DwithoutYarn")
         .succeed();
     return folder;
   }
