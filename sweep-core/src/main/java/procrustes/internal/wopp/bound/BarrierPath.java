@@ -6,7 +6,7 @@ package procrustes.internal.wopp.bound;
  */
 final class BarrierPath {
   /** The weight falls by this factor at a time. */
-  private static final double CUT = 5;
+  static final double CUT = 5;
 
   /** A point is near the path once Newton's slope is below this many weights for each column. */
   private static final double NEAR = 1;

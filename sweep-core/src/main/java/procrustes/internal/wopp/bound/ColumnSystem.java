@@ -2,10 +2,13 @@ package procrustes.internal.wopp.bound;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.data.FMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import procrustes.internal.linalg.Matrices;
 import procrustes.internal.linalg.Products;
+import procrustes.internal.linalg.SingleProducts;
 
 /**
  * Newton's system for the column form: s is eliminated, and conjugate gradients find T. With P =
@@ -17,6 +20,8 @@ final class ColumnSystem {
 
   /** The preconditioned residual is cut to this share of its length. */
   private static final double REDUCTION = 0.1;
+
+  private static final double DEAR_FLOPS = 3e8;
 
   /** A block's P and W + 2xxᵀ. */
   private record Curvature(DMatrixRMaj inverse, DMatrixRMaj moment) {}
@@ -44,6 +49,11 @@ final class ColumnSystem {
     this.products = products;
     gradient = new DMatrixRMaj(m, m);
     Matrices.addToDiagonal(-1, gradient);
+  }
+
+  /** Whether a product with the system of this size is worth saving on. */
+  static boolean isDear(int m, int n) {
+    return 4.0 * n * m * m * m >= DEAR_FLOPS;
   }
 
   /** Adds the block of X's next column. */
@@ -86,6 +96,12 @@ final class ColumnSystem {
   }
 
   private DMatrixRMaj conjugateGradients(StepAllowance effort) {
+    UnaryOperator<DMatrixRMaj> curvatures =
+        products
+            .single()
+            .filter(unused -> isDear(m, eliminated.size()))
+            .map(this::roughCurvatures)
+            .orElse(this::curvatures);
     DMatrixRMaj jacobi = inverseDiagonal();
     DMatrixRMaj solution = gradient.createLike();
     DMatrixRMaj residual = gradient.copy();
@@ -95,7 +111,7 @@ final class ColumnSystem {
     double size = Matrices.dot(residual, scaled);
     double enough = REDUCTION * REDUCTION * size;
     for (int count = 0; count < MOST_PRODUCTS && size > enough && effort.takeProduct(); count++) {
-      DMatrixRMaj image = times(direction);
+      DMatrixRMaj image = eliminate(curvatures.apply(direction), direction);
       double curvature = Matrices.dot(direction, image);
       if (!(curvature > 0)) {
         break;
@@ -110,14 +126,56 @@ final class ColumnSystem {
     return solution;
   }
 
-  /** The system times a symmetric change of T, at 4nm³ flops. */
-  private DMatrixRMaj times(DMatrixRMaj change) {
+  /** The sum of the blocks' answers to a symmetric change of T, at 4nm³ flops. */
+  private DMatrixRMaj curvatures(DMatrixRMaj change) {
     DMatrixRMaj sum = change.createLike();
     DMatrixRMaj half = change.createLike();
     for (Curvature block : blocks) {
       products.times(block.inverse, change, half);
       products.addTimes(half, block.moment, sum);
     }
+    return sum;
+  }
+
+  /** The same in single precision, which is enough for a direction. */
+  private UnaryOperator<DMatrixRMaj> roughCurvatures(SingleProducts single) {
+    List<FMatrixRMaj> inverses = blocks.stream().map(block -> unit(block.inverse)).toList();
+    List<FMatrixRMaj> moments = blocks.stream().map(block -> unit(block.moment)).toList();
+    double[] sizes =
+        blocks.stream()
+            .mapToDouble(block -> Matrices.norm(block.inverse) * Matrices.norm(block.moment))
+            .toArray();
+    FMatrixRMaj half = new FMatrixRMaj(m, m);
+    FMatrixRMaj answer = new FMatrixRMaj(m, m);
+    return change -> {
+      FMatrixRMaj direction = unit(change);
+      double length = Matrices.norm(change);
+      DMatrixRMaj sum = change.createLike();
+      for (int j = 0; j < sizes.length; j++) {
+        single.times(inverses.get(j), direction, half);
+        single.times(half, moments.get(j), answer);
+        double size = length * sizes[j];
+        for (int i = 0; i < sum.data.length; i++) {
+          sum.data[i] += size * answer.data[i];
+        }
+      }
+      return sum;
+    };
+  }
+
+  /** A matrix over its norm, so that floats can hold it whatever the units of the data. */
+  private static FMatrixRMaj unit(DMatrixRMaj matrix) {
+    double scale = 1 / Matrices.norm(matrix);
+    FMatrixRMaj unit = new FMatrixRMaj(matrix.numRows, matrix.numCols);
+    for (int i = 0; i < unit.data.length; i++) {
+      unit.data[i] = (float) (scale * matrix.data[i]);
+    }
+    return unit;
+  }
+
+  /** Turns the blocks' answer to a change into the system's, in which s has followed. */
+  private DMatrixRMaj eliminate(DMatrixRMaj sum, DMatrixRMaj change) {
+    DMatrixRMaj half = change.createLike();
     for (Eliminated column : eliminated) {
       double relief = Matrices.dot(column.coupling, change) / column.stiffness;
       Matrices.combine(1, sum, -relief, column.coupling, sum);

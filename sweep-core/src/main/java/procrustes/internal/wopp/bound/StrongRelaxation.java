@@ -84,7 +84,9 @@ record StrongRelaxation(double lowerBound, DMatrixRMaj rounded, int steps, boole
     if (Math.min(gain, gap) <= NEGLIGIBLE * stake + problem.resolution()) {
       return false;
     }
+    // Where products are dear, the last cut of the barrier costs many seconds, and is left out.
+    double slight = ColumnSystem.isDear(problem.m, problem.n) ? BarrierPath.CUT * SLIGHT : SLIGHT;
     // A bound that will stay below zero is of no use.
-    return after + REACH * gain > 0 && (full || gain > SLIGHT * stake || gap <= REACH * gain);
+    return after + REACH * gain > 0 && (full || gain > slight * stake || gap <= REACH * gain);
   }
 }
