@@ -5,8 +5,8 @@ Needs NumPy. Pymanopt is measured where it is installed. Run it on an idle machi
 """
 
 import argparse
-import csv
 import importlib.util
+import json
 import math
 import os
 import subprocess
@@ -74,11 +74,12 @@ def measure(java: str, classpath: str, work: Path) -> Jdk:
         kind, name, seconds, iterations, objective = line.split()
         solve = Solve(float(seconds), int(iterations), float(objective))
         jdk.solves.setdefault(kind, {})[name] = solve
-    scores = work / "jmh.csv"
-    run("org.openjdk.jmh.Main", "ProductBenchmark", "-rf", "csv", "-rff", str(scores))
-    for row in csv.DictReader(scores.read_text().splitlines()):
-        micros = float(row["Score"].replace(",", "."))
-        jdk.products.setdefault(row["Param: kernel"], {})[row["Param: shape"]] = 1e-6 * micros
+    scores = work / "jmh.json"
+    run("org.openjdk.jmh.Main", "ProductBenchmark", "-rf", "json", "-rff", str(scores))
+    for row in json.loads(scores.read_text()):
+        # The fastest batch, as for the peer.
+        seconds_by_shape = jdk.products.setdefault(row["params"]["kernel"], {})
+        seconds_by_shape[row["params"]["shape"]] = 1e-6 * min(row["primaryMetric"]["rawData"][0])
     return jdk
 
 

@@ -17,11 +17,12 @@ interface Arithmetic extends TileKernel {
   }
 
   @Override
-  default void gather(Object source, int from, int stride, Object target, int to, int length) {
+  default void copy(
+      Object source, int from, int stride, Object target, int to, int step, int length) {
     double[] x = (double[]) source;
     double[] y = (double[]) target;
     for (int i = 0; i < length; i++) {
-      y[to + i] = x[from + i * stride];
+      y[to + i * step] = x[from + i * stride];
     }
   }
 

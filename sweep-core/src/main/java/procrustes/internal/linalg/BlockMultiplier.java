@@ -13,24 +13,27 @@ final class BlockMultiplier {
   }
 
   // A slab of B (depth × columns) stays in the L2 cache, and one tile's share of it in L1.
-  private static final int SLAB_DEPTH = 128;
   private static final int SLAB_COLUMNS = 384;
-  private static final int BAND_ROWS = 64;
+
+  /** A multiple of every tile's rows. */
+  private static final int BAND_ROWS = 48;
 
   private final TileKernel kernel;
   private final int lanes;
+  private final int stripLength;
   private final Tile tile = new Tile();
   private final Object zeros;
   private final Object narrow;
-  private Object slab;
-  private int slabLength;
+  private final Object corner;
+  private int strips;
 
   BlockMultiplier(TileKernel kernel) {
     this.kernel = kernel;
     lanes = kernel.lanes();
+    stripLength = Tile.stripLength(lanes);
     zeros = kernel.newArray(Tile.VECTORS * lanes);
-    narrow = kernel.newArray(Tile.ROWS * lanes);
-    slab = kernel.newArray(0);
+    narrow = kernel.newArray(BAND_ROWS * lanes);
+    corner = kernel.newArray(Tile.MAX_ROWS * Tile.MAX_DEPTH);
   }
 
   /** Computes A·B into C, whose rows must be contiguous and which must not overlap A or B. */
@@ -46,34 +49,74 @@ final class BlockMultiplier {
       multiplyVector(doubles, a, b, c, result);
       return;
     }
-    tile.a = a.data;
-    tile.aRowStride = a.rowStride;
-    tile.aDepthStride = a.columnStride;
     int left = 0;
     while (left < c.columns) {
       // The last slab takes the remainder, so that none is narrower than a vector needlessly.
       int right = c.columns - left < SLAB_COLUMNS + lanes ? c.columns : left + SLAB_COLUMNS;
-      int rows = result == Result.SET_UPPER ? right : c.rows;
-      for (int k = 0; k < a.columns; k += SLAB_DEPTH) {
-        tile.depth = Math.min(SLAB_DEPTH, a.columns - k);
-        int origin = selectSlab(b, k, left, right) - left;
-        for (int top = 0; top < rows; top += BAND_ROWS) {
-          int column = left;
-          while (column < right) {
-            int width = tileWidth(right - column);
-            int end = result == Result.SET_UPPER ? column + width : rows;
-            tile.bFrom = origin + column;
-            tile.columns = Math.max(width, lanes);
-            for (int row = top; row < Math.min(top + BAND_ROWS, end); row += Tile.ROWS) {
-              tile.aFrom = a.index(row, k);
-              tile.rows = Math.min(Tile.ROWS, c.rows - row);
-              multiplyTile(c, c.index(row, column), width, k > 0 || result == Result.ADD);
-            }
-            column += width;
-          }
-        }
+      for (int k = 0; k < a.columns; k += Tile.MAX_DEPTH) {
+        tile.a.columns = Math.min(Tile.MAX_DEPTH, a.columns - k);
+        pack(b, k, left, right);
+        multiplySlab(a, c, k, left, right, result);
       }
       left = right;
+    }
+  }
+
+  /** Copies a slab of B into strips. The last strip ends at the slab's edge, if it can. */
+  private void pack(Block b, int k, int left, int right) {
+    int count = (right - left + lanes - 1) / lanes;
+    if (strips < count) {
+      strips = Math.max(count, 2);
+      tile.b = kernel.newArray(strips * stripLength);
+    }
+    int width = Math.min(lanes, right - left);
+    for (int strip = 0; strip < count; strip++) {
+      int from = b.index(k, Math.min(left + strip * lanes, right - width));
+      int to = strip * stripLength;
+      if (b.columnStride == 1 && width == lanes) {
+        kernel.copyVectors(b.data, from, b.rowStride, tile.b, to, tile.a.columns);
+      } else {
+        for (int j = 0; j < width; j++) {
+          kernel.copy(
+              b.data,
+              from + j * b.columnStride,
+              b.rowStride,
+              tile.b,
+              to + j,
+              lanes,
+              tile.a.columns);
+        }
+      }
+    }
+  }
+
+  private void multiplySlab(Block a, Block c, int k, int left, int right, Result result) {
+    boolean accumulate = k > 0 || result == Result.ADD;
+    boolean padded = right - left < lanes;
+    tile.c.data = padded ? narrow : c.data;
+    tile.c.rowStride = padded ? lanes : c.rowStride;
+    tile.start.data = accumulate ? tile.c.data : zeros;
+    tile.start.rowStride = accumulate ? tile.c.rowStride : 0;
+    int rows = result == Result.SET_UPPER ? right : c.rows;
+    for (int top = 0; top < rows; top += BAND_ROWS) {
+      int bottom = Math.min(top + BAND_ROWS, rows);
+      for (int j = left; padded && accumulate && j < right; j++) {
+        kernel.copy(c.data, c.index(top, j), c.rowStride, narrow, j - left, lanes, bottom - top);
+      }
+      tile.bFrom = 0;
+      int column = left;
+      while (column < right) {
+        int width = tileWidth(right - column);
+        int end = result == Result.SET_UPPER ? Math.min(bottom, column + width) : bottom;
+        tile.c.columns = Math.max(width, lanes);
+        tile.start.columns = tile.c.columns;
+        multiplyPanel(a, k, top, end, padded ? 0 : c.index(top, column), accumulate);
+        column += width;
+        tile.bFrom += (width > 2 * lanes ? 3 : 2) * stripLength;
+      }
+      for (int j = left; padded && j < right; j++) {
+        kernel.copy(narrow, j - left, lanes, c.data, c.index(top, j), c.rowStride, bottom - top);
+      }
     }
   }
 
@@ -85,48 +128,35 @@ final class BlockMultiplier {
     return remaining <= 4 * lanes ? 2 * lanes : Tile.VECTORS * lanes;
   }
 
-  /** Points the tile at a slab of B with contiguous rows, and returns the index of its corner. */
-  private int selectSlab(Block b, int k, int left, int right) {
-    int width = right - left;
-    if (b.columnStride == 1 && width >= lanes && b.rowStride <= SLAB_COLUMNS) {
-      tile.b = b.data;
-      tile.bStride = b.rowStride;
-      return b.index(k, left);
-    }
-    // An odd number of vectors a row spreads the rows over the cache's sets.
-    int stride = (((width + lanes - 1) / lanes) | 1) * lanes;
-    if (slabLength < tile.depth * stride) {
-      slabLength = tile.depth * stride;
-      slab = kernel.newArray(slabLength);
-    }
-    for (int i = 0; i < tile.depth; i++) {
-      int source = b.index(k + i, left);
-      if (b.columnStride == 1) {
-        System.arraycopy(b.data, source, slab, i * stride, width);
-      } else {
-        kernel.gather(b.data, source, b.columnStride, slab, i * stride, width);
+  /** Multiplies the tiles of rows [top, end), the first of which goes to C at {@code to}. */
+  private void multiplyPanel(Block a, int k, int top, int end, int to, boolean accumulate) {
+    int height = kernel.rows(tile.c.columns);
+    tile.a.data = a.data;
+    tile.a.rowStride = a.rowStride;
+    tile.a.columnStride = a.columnStride;
+    for (int row = top; row < end; row += height) {
+      tile.c.rows = Math.min(height, end - row);
+      tile.start.rows = tile.c.rows;
+      tile.a.from = a.index(row, k);
+      if (a.columnStride != 1 && tile.a.from < height - tile.c.rows) {
+        copyCorner(a);
       }
+      tile.c.from = to + (row - top) * tile.c.rowStride;
+      tile.start.from = accumulate ? tile.c.from : 0;
+      kernel.multiply(tile);
     }
-    tile.b = slab;
-    tile.bStride = stride;
-    return 0;
   }
 
-  private void multiplyTile(Block c, int corner, int width, boolean accumulate) {
-    boolean padded = width < lanes;
-    tile.c = padded ? narrow : c.data;
-    tile.cFrom = padded ? 0 : corner;
-    tile.cStride = padded ? lanes : c.rowStride;
-    tile.start = accumulate ? tile.c : zeros;
-    tile.startFrom = accumulate ? tile.cFrom : 0;
-    tile.startStride = accumulate ? tile.cStride : 0;
-    for (int i = 0; padded && accumulate && i < tile.rows; i++) {
-      System.arraycopy(c.data, corner + i * c.rowStride, narrow, i * lanes, width);
+  /** Lays out by rows a panel's last tile, whose missing rows would lie before A's array. */
+  private void copyCorner(Block a) {
+    for (int i = 0; i < tile.c.rows; i++) {
+      kernel.copy(
+          a.data, tile.a.from + i, a.columnStride, corner, i * tile.a.columns, 1, tile.a.columns);
     }
-    kernel.multiply(tile);
-    for (int i = 0; padded && i < tile.rows; i++) {
-      System.arraycopy(narrow, i * lanes, c.data, corner + i * c.rowStride, width);
-    }
+    tile.a.data = corner;
+    tile.a.from = 0;
+    tile.a.rowStride = tile.a.columns;
+    tile.a.columnStride = 1;
   }
 
   private static void multiplyVector(

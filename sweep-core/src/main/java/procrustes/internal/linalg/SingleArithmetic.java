@@ -16,11 +16,12 @@ interface SingleArithmetic extends TileKernel {
   }
 
   @Override
-  default void gather(Object source, int from, int stride, Object target, int to, int length) {
+  default void copy(
+      Object source, int from, int stride, Object target, int to, int step, int length) {
     float[] x = (float[]) source;
     float[] y = (float[]) target;
     for (int i = 0; i < length; i++) {
-      y[to + i] = x[from + i * stride];
+      y[to + i * step] = x[from + i * stride];
     }
   }
 }

@@ -1,40 +1,37 @@
 package procrustes.internal.linalg;
 
 /**
- * The operands of one register tile, C = start + A·B, of at most {@link #ROWS} rows and {@link
- * #VECTORS} vectors. One object is refilled for every tile. Its arrays are of doubles or of floats,
- * as the {@link TileKernel} has them.
+ * The operands of one register tile, C = start + A·B, of at most {@link TileKernel#rows} rows and
+ * {@link #VECTORS} vectors. One object is refilled for every tile. Its arrays are of doubles or of
+ * floats, as the {@link TileKernel} has them.
  *
- * <p>A tile at an edge needs no masks. Missing rows repeat the last row, and the last vector is
- * moved left to end at the edge, so some entries are computed twice, with the same result.
+ * <p>A tile at an edge needs no masks. Missing rows are computed and thrown away, and the last
+ * vector is moved left to end at the edge, so some entries are computed twice with the same result.
  */
 final class Tile {
-  static final int ROWS = 4;
+  static final int MAX_ROWS = 6;
   static final int VECTORS = 3;
+  static final int MAX_DEPTH = 128;
 
-  int rows;
+  /**
+   * One of its strides is 1. If that is the rows', missing rows are read from the entries before
+   * its first, which must exist. Its own count of rows is not used.
+   */
+  final Block a = new Block();
 
-  /** At least one vector's length. */
-  int columns;
-
-  int depth;
-
-  Object a = new double[0];
-  int aFrom;
-  int aRowStride;
-  int aDepthStride;
-
+  /** B as strips, at least two. A strip holds one vector of each row, one after another. */
   Object b = new double[0];
+
   int bFrom;
-  int bStride;
 
   /** C itself to accumulate, or zeros. */
-  Object start = new double[0];
+  final Block start = new Block();
 
-  int startFrom;
-  int startStride;
+  /** At least one vector wide. */
+  final Block c = new Block();
 
-  Object c = new double[0];
-  int cFrom;
-  int cStride;
+  /** From one strip of B to the next. The slack spreads the strips over the cache's sets. */
+  static int stripLength(int lanes) {
+    return (MAX_DEPTH + 2) * lanes;
+  }
 }

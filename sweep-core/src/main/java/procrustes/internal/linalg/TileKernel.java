@@ -5,11 +5,21 @@ interface TileKernel {
   /** The number of entries in a vector; 1 for plain loops. */
   int lanes();
 
+  /** The most rows of a tile with this many columns. */
+  int rows(int columns);
+
   /** An array of zeros in this precision. */
   Object newArray(int length);
 
-  /** Copies every {@code stride}th entry of one array to consecutive entries of another. */
-  void gather(Object source, int from, int stride, Object target, int to, int length);
+  /** Copies evenly spaced entries of one array to evenly spaced entries of another. */
+  void copy(Object source, int from, int stride, Object target, int to, int step, int length);
+
+  /** Copies {@code count} evenly spaced vectors to consecutive ones. */
+  default void copyVectors(Object source, int from, int stride, Object target, int to, int count) {
+    for (int lane = 0; lane < lanes(); lane++) {
+      copy(source, from + lane, stride, target, to + lane, lanes(), count);
+    }
+  }
 
   /** Multiplies out one tile, each entry as one chain of multiply-adds in order of depth. */
   void multiply(Tile tile);

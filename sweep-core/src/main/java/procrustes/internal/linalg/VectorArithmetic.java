@@ -11,20 +11,30 @@ final class VectorArithmetic implements Arithmetic {
           : DoubleVector.SPECIES_PREFERRED;
   static final int LANES = SPECIES.length();
 
+  private final TileLoops loops = new TileLoops(VectorTile.class, LANES, SPECIES.vectorBitSize());
+
   @Override
   public int lanes() {
     return LANES;
   }
 
   @Override
-  public void multiply(Tile tile) {
-    if (tile.columns > 2 * LANES) {
-      VectorTiles.threeVectors(tile);
-    } else if (tile.columns > LANES) {
-      VectorTiles.twoVectors(tile);
-    } else {
-      VectorTiles.oneVector(tile);
+  public int rows(int columns) {
+    return loops.rows(columns);
+  }
+
+  @Override
+  public void copyVectors(Object source, int from, int stride, Object target, int to, int count) {
+    double[] x = (double[]) source;
+    double[] y = (double[]) target;
+    for (int k = 0; k < count; k++) {
+      DoubleVector.fromArray(SPECIES, x, from + k * stride).intoArray(y, to + k * LANES);
     }
+  }
+
+  @Override
+  public void multiply(Tile tile) {
+    loops.multiply(tile);
   }
 
   @Override

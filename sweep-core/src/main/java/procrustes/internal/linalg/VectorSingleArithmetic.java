@@ -14,20 +14,31 @@ final class VectorSingleArithmetic implements SingleArithmetic {
           : FloatVector.SPECIES_PREFERRED;
   static final int LANES = SPECIES.length();
 
+  private final TileLoops loops =
+      new TileLoops(VectorSingleTile.class, LANES, SPECIES.vectorBitSize());
+
   @Override
   public int lanes() {
     return LANES;
   }
 
   @Override
-  public void multiply(Tile tile) {
-    if (tile.columns > 2 * LANES) {
-      VectorSingleTiles.threeVectors(tile);
-    } else if (tile.columns > LANES) {
-      VectorSingleTiles.twoVectors(tile);
-    } else {
-      VectorSingleTiles.oneVector(tile);
+  public int rows(int columns) {
+    return loops.rows(columns);
+  }
+
+  @Override
+  public void copyVectors(Object source, int from, int stride, Object target, int to, int count) {
+    float[] x = (float[]) source;
+    float[] y = (float[]) target;
+    for (int k = 0; k < count; k++) {
+      FloatVector.fromArray(SPECIES, x, from + k * stride).intoArray(y, to + k * LANES);
     }
+  }
+
+  @Override
+  public void multiply(Tile tile) {
+    loops.multiply(tile);
   }
 
   @Override

@@ -10,6 +10,8 @@ import jdk.incubator.vector.DoubleVector;
  * run, but are not those of the other kernels, and depend on the vector width.
  */
 final class VectorUnfusedArithmetic extends ScalarArithmetic {
+  private static final int STRIP = Tile.stripLength(LANES);
+
   @Override
   public int lanes() {
     return LANES;
@@ -17,62 +19,64 @@ final class VectorUnfusedArithmetic extends ScalarArithmetic {
 
   @Override
   public void multiply(Tile tile) {
-    int edge = tile.columns - LANES;
     // The last vector overlaps the one before it, so those two go together.
-    if (tile.columns > 2 * LANES) {
+    int last = (tile.c.columns - 1) / LANES;
+    if (last == 2) {
       twoVectors(tile, 0, 0);
     }
-    twoVectors(tile, tile.columns > 2 * LANES ? LANES : 0, edge);
+    twoVectors(tile, Math.max(last - 1, 0), last);
   }
 
-  private static void twoVectors(Tile t, int left, int right) {
-    double[] start = (double[]) t.start;
-    double[] a = (double[]) t.a;
+  private static void twoVectors(Tile t, int leftStrip, int rightStrip) {
+    int left = leftStrip * LANES;
+    int right = Math.min(rightStrip * LANES, t.c.columns - LANES);
+    double[] start = (double[]) t.start.data;
+    double[] a = (double[]) t.a.data;
     double[] b = (double[]) t.b;
-    double[] c = (double[]) t.c;
-    int row3 = t.rows - 1;
+    double[] c = (double[]) t.c.data;
+    int row3 = t.c.rows - 1;
     int row2 = Math.min(2, row3);
     int row1 = Math.min(1, row3);
-    DoubleVector c00 = DoubleVector.fromArray(SPECIES, start, t.startFrom + left);
-    DoubleVector c01 = DoubleVector.fromArray(SPECIES, start, t.startFrom + right);
+    DoubleVector c00 = DoubleVector.fromArray(SPECIES, start, t.start.from + left);
+    DoubleVector c01 = DoubleVector.fromArray(SPECIES, start, t.start.from + right);
     DoubleVector c10 =
-        DoubleVector.fromArray(SPECIES, start, t.startFrom + row1 * t.startStride + left);
+        DoubleVector.fromArray(SPECIES, start, t.start.from + row1 * t.start.rowStride + left);
     DoubleVector c11 =
-        DoubleVector.fromArray(SPECIES, start, t.startFrom + row1 * t.startStride + right);
+        DoubleVector.fromArray(SPECIES, start, t.start.from + row1 * t.start.rowStride + right);
     DoubleVector c20 =
-        DoubleVector.fromArray(SPECIES, start, t.startFrom + row2 * t.startStride + left);
+        DoubleVector.fromArray(SPECIES, start, t.start.from + row2 * t.start.rowStride + left);
     DoubleVector c21 =
-        DoubleVector.fromArray(SPECIES, start, t.startFrom + row2 * t.startStride + right);
+        DoubleVector.fromArray(SPECIES, start, t.start.from + row2 * t.start.rowStride + right);
     DoubleVector c30 =
-        DoubleVector.fromArray(SPECIES, start, t.startFrom + row3 * t.startStride + left);
+        DoubleVector.fromArray(SPECIES, start, t.start.from + row3 * t.start.rowStride + left);
     DoubleVector c31 =
-        DoubleVector.fromArray(SPECIES, start, t.startFrom + row3 * t.startStride + right);
-    for (int k = 0; k < t.depth; k++) {
-      int i = t.aFrom + k * t.aDepthStride;
-      int j = t.bFrom + k * t.bStride;
-      DoubleVector b0 = DoubleVector.fromArray(SPECIES, b, j + left);
-      DoubleVector b1 = DoubleVector.fromArray(SPECIES, b, j + right);
+        DoubleVector.fromArray(SPECIES, start, t.start.from + row3 * t.start.rowStride + right);
+    for (int k = 0; k < t.a.columns; k++) {
+      int i = t.a.from + k * t.a.columnStride;
+      int j = t.bFrom + k * LANES;
+      DoubleVector b0 = DoubleVector.fromArray(SPECIES, b, j + leftStrip * STRIP);
+      DoubleVector b1 = DoubleVector.fromArray(SPECIES, b, j + rightStrip * STRIP);
       DoubleVector a0 = DoubleVector.broadcast(SPECIES, a[i]);
       c00 = a0.mul(b0).add(c00);
       c01 = a0.mul(b1).add(c01);
-      DoubleVector a1 = DoubleVector.broadcast(SPECIES, a[i + row1 * t.aRowStride]);
+      DoubleVector a1 = DoubleVector.broadcast(SPECIES, a[i + row1 * t.a.rowStride]);
       c10 = a1.mul(b0).add(c10);
       c11 = a1.mul(b1).add(c11);
-      DoubleVector a2 = DoubleVector.broadcast(SPECIES, a[i + row2 * t.aRowStride]);
+      DoubleVector a2 = DoubleVector.broadcast(SPECIES, a[i + row2 * t.a.rowStride]);
       c20 = a2.mul(b0).add(c20);
       c21 = a2.mul(b1).add(c21);
-      DoubleVector a3 = DoubleVector.broadcast(SPECIES, a[i + row3 * t.aRowStride]);
+      DoubleVector a3 = DoubleVector.broadcast(SPECIES, a[i + row3 * t.a.rowStride]);
       c30 = a3.mul(b0).add(c30);
       c31 = a3.mul(b1).add(c31);
     }
-    c00.intoArray(c, t.cFrom + left);
-    c01.intoArray(c, t.cFrom + right);
-    c10.intoArray(c, t.cFrom + row1 * t.cStride + left);
-    c11.intoArray(c, t.cFrom + row1 * t.cStride + right);
-    c20.intoArray(c, t.cFrom + row2 * t.cStride + left);
-    c21.intoArray(c, t.cFrom + row2 * t.cStride + right);
-    c30.intoArray(c, t.cFrom + row3 * t.cStride + left);
-    c31.intoArray(c, t.cFrom + row3 * t.cStride + right);
+    c00.intoArray(c, t.c.from + left);
+    c01.intoArray(c, t.c.from + right);
+    c10.intoArray(c, t.c.from + row1 * t.c.rowStride + left);
+    c11.intoArray(c, t.c.from + row1 * t.c.rowStride + right);
+    c20.intoArray(c, t.c.from + row2 * t.c.rowStride + left);
+    c21.intoArray(c, t.c.from + row2 * t.c.rowStride + right);
+    c30.intoArray(c, t.c.from + row3 * t.c.rowStride + left);
+    c31.intoArray(c, t.c.from + row3 * t.c.rowStride + right);
   }
 
   @Override

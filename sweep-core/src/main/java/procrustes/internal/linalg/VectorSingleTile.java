@@ -1,0 +1,151 @@
+package procrustes.internal.linalg;
+
+import static procrustes.internal.linalg.VectorSingleArithmetic.LANES;
+import static procrustes.internal.linalg.VectorSingleArithmetic.SPECIES;
+
+import java.lang.invoke.MethodHandles;
+import jdk.incubator.vector.FloatVector;
+
+/** {@link VectorTile} in single precision. The Vector API has no fast type that covers both. */
+final class VectorSingleTile implements TileLoops.Loop {
+  private static final TileLoops.Shape SHAPE = TileLoops.shapeOf(MethodHandles.lookup());
+  private static final int ROWS = SHAPE.rows();
+  private static final boolean THIRD_VECTOR = SHAPE.vectors() == 3;
+  private static final boolean TRANSPOSED = SHAPE.transposed();
+  private static final int STRIP = Tile.stripLength(LANES);
+  private static final FloatVector UNUSED = FloatVector.zero(SPECIES);
+
+  @Override
+  public void multiply(Tile t) {
+    int missing = ROWS - t.start.rows;
+    int third = t.start.columns - LANES;
+    int second = THIRD_VECTOR ? LANES : third;
+    float[] start = (float[]) t.start.data;
+    int at = t.start.from;
+    FloatVector c00 = FloatVector.fromArray(SPECIES, start, at);
+    FloatVector c01 = FloatVector.fromArray(SPECIES, start, at + second);
+    FloatVector c02 = THIRD_VECTOR ? FloatVector.fromArray(SPECIES, start, at + third) : UNUSED;
+    at += missing < 1 ? t.start.rowStride : 0;
+    FloatVector c10 = FloatVector.fromArray(SPECIES, start, at);
+    FloatVector c11 = FloatVector.fromArray(SPECIES, start, at + second);
+    FloatVector c12 = THIRD_VECTOR ? FloatVector.fromArray(SPECIES, start, at + third) : UNUSED;
+    at += missing < 2 ? t.start.rowStride : 0;
+    FloatVector c20 = FloatVector.fromArray(SPECIES, start, at);
+    FloatVector c21 = FloatVector.fromArray(SPECIES, start, at + second);
+    FloatVector c22 = THIRD_VECTOR ? FloatVector.fromArray(SPECIES, start, at + third) : UNUSED;
+    at += missing < 3 ? t.start.rowStride : 0;
+    FloatVector c30 = ROWS > 3 ? FloatVector.fromArray(SPECIES, start, at) : UNUSED;
+    FloatVector c31 = ROWS > 3 ? FloatVector.fromArray(SPECIES, start, at + second) : UNUSED;
+    FloatVector c32 =
+        ROWS > 3 && THIRD_VECTOR ? FloatVector.fromArray(SPECIES, start, at + third) : UNUSED;
+    at += missing < 4 ? t.start.rowStride : 0;
+    FloatVector c40 = ROWS > 4 ? FloatVector.fromArray(SPECIES, start, at) : UNUSED;
+    FloatVector c41 = ROWS > 4 ? FloatVector.fromArray(SPECIES, start, at + second) : UNUSED;
+    FloatVector c42 =
+        ROWS > 4 && THIRD_VECTOR ? FloatVector.fromArray(SPECIES, start, at + third) : UNUSED;
+    at += missing < 5 ? t.start.rowStride : 0;
+    FloatVector c50 = ROWS > 5 ? FloatVector.fromArray(SPECIES, start, at) : UNUSED;
+    FloatVector c51 = ROWS > 5 ? FloatVector.fromArray(SPECIES, start, at + second) : UNUSED;
+    FloatVector c52 =
+        ROWS > 5 && THIRD_VECTOR ? FloatVector.fromArray(SPECIES, start, at + third) : UNUSED;
+
+    float[] a = (float[]) t.a.data;
+    float[] b = (float[]) t.b;
+    int first = t.bFrom / LANES;
+    int end = first + t.a.columns;
+    int stride = TRANSPOSED ? t.a.columnStride : 1;
+    int origin = TRANSPOSED ? t.a.from - missing - first * stride : 0;
+    int row0 = TRANSPOSED ? 0 : t.a.from - first;
+    int row1 = TRANSPOSED ? 1 : row0 + (missing < 1 ? t.a.rowStride : 0);
+    int row2 = TRANSPOSED ? 2 : row1 + (missing < 2 ? t.a.rowStride : 0);
+    int row3 = TRANSPOSED ? 3 : row2 + (missing < 3 ? t.a.rowStride : 0);
+    int row4 = TRANSPOSED ? 4 : row3 + (missing < 4 ? t.a.rowStride : 0);
+    int row5 = TRANSPOSED ? 5 : row4 + (missing < 5 ? t.a.rowStride : 0);
+    for (int k = first; k < end; k++) {
+      int i = origin + k * stride;
+      int j = k * LANES;
+      FloatVector b0 = FloatVector.fromArray(SPECIES, b, j);
+      FloatVector b1 = FloatVector.fromArray(SPECIES, b, j + STRIP);
+      FloatVector b2 = THIRD_VECTOR ? FloatVector.fromArray(SPECIES, b, j + 2 * STRIP) : UNUSED;
+      FloatVector a0 = FloatVector.broadcast(SPECIES, a[i + row0]);
+      c00 = a0.fma(b0, c00);
+      c01 = a0.fma(b1, c01);
+      c02 = THIRD_VECTOR ? a0.fma(b2, c02) : UNUSED;
+      FloatVector a1 = FloatVector.broadcast(SPECIES, a[i + row1]);
+      c10 = a1.fma(b0, c10);
+      c11 = a1.fma(b1, c11);
+      c12 = THIRD_VECTOR ? a1.fma(b2, c12) : UNUSED;
+      FloatVector a2 = FloatVector.broadcast(SPECIES, a[i + row2]);
+      c20 = a2.fma(b0, c20);
+      c21 = a2.fma(b1, c21);
+      c22 = THIRD_VECTOR ? a2.fma(b2, c22) : UNUSED;
+      if (ROWS > 3) {
+        FloatVector a3 = FloatVector.broadcast(SPECIES, a[i + row3]);
+        c30 = a3.fma(b0, c30);
+        c31 = a3.fma(b1, c31);
+        c32 = THIRD_VECTOR ? a3.fma(b2, c32) : UNUSED;
+      }
+      if (ROWS > 4) {
+        FloatVector a4 = FloatVector.broadcast(SPECIES, a[i + row4]);
+        c40 = a4.fma(b0, c40);
+        c41 = a4.fma(b1, c41);
+        c42 = THIRD_VECTOR ? a4.fma(b2, c42) : UNUSED;
+      }
+      if (ROWS > 5) {
+        FloatVector a5 = FloatVector.broadcast(SPECIES, a[i + row5]);
+        c50 = a5.fma(b0, c50);
+        c51 = a5.fma(b1, c51);
+        c52 = THIRD_VECTOR ? a5.fma(b2, c52) : UNUSED;
+      }
+    }
+
+    // Missing rows come first and a missing vector last, so true entries are stored over theirs.
+    // Reading the edges afresh leaves their registers to the loop.
+    missing = ROWS - t.c.rows;
+    third = t.c.columns - LANES;
+    second = THIRD_VECTOR ? LANES : third;
+    float[] c = (float[]) t.c.data;
+    at = t.c.from;
+    if (THIRD_VECTOR) {
+      c02.intoArray(c, at + third);
+    }
+    c01.intoArray(c, at + second);
+    c00.intoArray(c, at);
+    at += missing < 1 ? t.c.rowStride : 0;
+    if (THIRD_VECTOR) {
+      c12.intoArray(c, at + third);
+    }
+    c11.intoArray(c, at + second);
+    c10.intoArray(c, at);
+    at += missing < 2 ? t.c.rowStride : 0;
+    if (THIRD_VECTOR) {
+      c22.intoArray(c, at + third);
+    }
+    c21.intoArray(c, at + second);
+    c20.intoArray(c, at);
+    if (ROWS > 3) {
+      at += missing < 3 ? t.c.rowStride : 0;
+      if (THIRD_VECTOR) {
+        c32.intoArray(c, at + third);
+      }
+      c31.intoArray(c, at + second);
+      c30.intoArray(c, at);
+    }
+    if (ROWS > 4) {
+      at += missing < 4 ? t.c.rowStride : 0;
+      if (THIRD_VECTOR) {
+        c42.intoArray(c, at + third);
+      }
+      c41.intoArray(c, at + second);
+      c40.intoArray(c, at);
+    }
+    if (ROWS > 5) {
+      at += missing < 5 ? t.c.rowStride : 0;
+      if (THIRD_VECTOR) {
+        c52.intoArray(c, at + third);
+      }
+      c51.intoArray(c, at + second);
+      c50.intoArray(c, at);
+    }
+  }
+}
