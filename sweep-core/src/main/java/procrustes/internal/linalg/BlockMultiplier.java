@@ -12,11 +12,14 @@ final class BlockMultiplier {
     SET_UPPER
   }
 
-  // A slab of B (depth × columns) stays in the L2 cache, and one tile's share of it in L1.
-  private static final int SLAB_COLUMNS = 384;
+  /** A slab of B of this many entries stays in the L2 cache. */
+  private static final int SLAB_ENTRIES = 48 * 1024;
+
+  /** Long runs along A's rows suit the prefetcher. Across them each step is on another page. */
+  private static final int TRANSPOSED_DEPTH = 128;
 
   /** A multiple of every tile's rows. */
-  private static final int BAND_ROWS = 48;
+  private static final int BAND_ROWS = 24;
 
   private final TileKernel kernel;
   private final int lanes;
@@ -33,7 +36,7 @@ final class BlockMultiplier {
     stripLength = Tile.stripLength(lanes);
     zeros = kernel.newArray(Tile.VECTORS * lanes);
     narrow = kernel.newArray(BAND_ROWS * lanes);
-    corner = kernel.newArray(Tile.MAX_ROWS * Tile.MAX_DEPTH);
+    corner = kernel.newArray(Tile.MAX_ROWS * TRANSPOSED_DEPTH);
   }
 
   /** Computes A·B into C, whose rows must be contiguous and which must not overlap A or B. */
@@ -49,12 +52,15 @@ final class BlockMultiplier {
       multiplyVector(doubles, a, b, c, result);
       return;
     }
+    int depth = Math.min(a.columns, a.columnStride == 1 ? Tile.MAX_DEPTH : TRANSPOSED_DEPTH);
+    int panel = Tile.VECTORS * lanes;
+    int width = SLAB_ENTRIES / Math.max(depth, TRANSPOSED_DEPTH) / panel * panel;
     int left = 0;
     while (left < c.columns) {
-      // The last slab takes the remainder, so that none is narrower than a vector needlessly.
-      int right = c.columns - left < SLAB_COLUMNS + lanes ? c.columns : left + SLAB_COLUMNS;
-      for (int k = 0; k < a.columns; k += Tile.MAX_DEPTH) {
-        tile.a.columns = Math.min(Tile.MAX_DEPTH, a.columns - k);
+      // The last slab takes the remainder, so that none is narrower than a tile needlessly.
+      int right = c.columns - left < width + panel ? c.columns : left + width;
+      for (int k = 0; k < a.columns; k += depth) {
+        tile.a.columns = Math.min(depth, a.columns - k);
         pack(b, k, left, right);
         multiplySlab(a, c, k, left, right, result);
       }

@@ -11,7 +11,7 @@ package procrustes.internal.linalg;
 final class Tile {
   static final int MAX_ROWS = 6;
   static final int VECTORS = 3;
-  static final int MAX_DEPTH = 128;
+  static final int MAX_DEPTH = 512;
 
   /**
    * One of its strides is 1. If that is the rows', missing rows are read from the entries before
