@@ -24,7 +24,19 @@ final class Block {
     return on(matrix.data, matrix.numRows, matrix.numCols);
   }
 
-  private Block on(Object entries, int height, int width) {
+  /** Covers what another window covers. */
+  Block on(Block other) {
+    data = other.data;
+    from = other.from;
+    rows = other.rows;
+    columns = other.columns;
+    rowStride = other.rowStride;
+    columnStride = other.columnStride;
+    return this;
+  }
+
+  /** Covers the start of an array, by rows. */
+  Block on(Object entries, int height, int width) {
     data = entries;
     from = 0;
     rows = height;

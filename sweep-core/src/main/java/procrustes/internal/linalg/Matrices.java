@@ -32,6 +32,25 @@ public final class Matrices {
     }
   }
 
+  /** D = X + step·(α·A + β·B), rounded as two calls of {@link #combine} would round it. */
+  public static void stepAlong(
+      DMatrixRMaj x,
+      double step,
+      double alpha,
+      DMatrixRMaj a,
+      double beta,
+      DMatrixRMaj b,
+      DMatrixRMaj d) {
+    double[] start = x.data;
+    double[] y = a.data;
+    double[] z = b.data;
+    double[] result = d.data;
+    int length = d.getNumElements();
+    for (int i = 0; i < length; i++) {
+      result[i] = start[i] + step * (alpha * y[i] + beta * z[i]);
+    }
+  }
+
   /** C = A − B. */
   public static void subtract(DMatrixRMaj a, DMatrixRMaj b, DMatrixRMaj c) {
     combine(1, a, -1, b, c);
@@ -72,14 +91,7 @@ public final class Matrices {
 
   /** C = α·A + β·Aᵀ, for a square A that is not C. */
   public static void combineWithTranspose(double alpha, double beta, DMatrixRMaj a, DMatrixRMaj c) {
-    int n = a.numRows;
-    double[] x = a.data;
-    double[] z = c.data;
-    for (int i = 0; i < n; i++) {
-      for (int j = 0, k = i; j < n; j++, k += n) {
-        z[i * n + j] = x[k];
-      }
-    }
+    transpose(a.data, c.data, a.numRows, false);
     combine(alpha, a, beta, c, c);
   }
 
@@ -112,11 +124,25 @@ public final class Matrices {
   }
 
   static void mirrorUpper(DMatrixRMaj a) {
-    int n = a.numRows;
-    double[] x = a.data;
-    for (int i = 1; i < n; i++) {
-      for (int j = 0; j < i; j++) {
-        x[i * n + j] = x[j * n + i];
+    transpose(a.data, a.data, a.numRows, true);
+  }
+
+  /** Sets Z, or only its lower triangle, to Xᵀ. Four rows at a time share their range checks. */
+  private static void transpose(double[] x, double[] z, int n, boolean lowerOnly) {
+    for (int top = 0; top < n; top += 4) {
+      int shared = top + 4 > n ? 0 : lowerOnly ? top : n;
+      int row = top * n;
+      for (int j = 0; j < shared; j++) {
+        int from = j * n + top;
+        z[row + j] = x[from];
+        z[row + n + j] = x[from + 1];
+        z[row + 2 * n + j] = x[from + 2];
+        z[row + 3 * n + j] = x[from + 3];
+      }
+      for (int i = top; i < Math.min(top + 4, n); i++) {
+        for (int j = shared; j < (lowerOnly ? i : n); j++) {
+          z[i * n + j] = x[j * n + i];
+        }
       }
     }
   }

@@ -23,25 +23,22 @@ class ScalarArithmetic implements Arithmetic {
     double[] start = (double[]) t.start.data;
     double[] c = (double[]) t.c.data;
     for (int j = 0; j < t.c.columns; j++) {
-      int last = t.c.rows - 1;
-      int row1 = Math.min(1, last);
-      int row2 = Math.min(2, last);
       double c0 = start[t.start.from + j];
-      double c1 = start[t.start.from + row1 * t.start.rowStride + j];
-      double c2 = start[t.start.from + row2 * t.start.rowStride + j];
-      double c3 = start[t.start.from + last * t.start.rowStride + j];
+      double c1 = start[t.start.from + t.start.rowStride + j];
+      double c2 = start[t.start.from + 2 * t.start.rowStride + j];
+      double c3 = start[t.start.from + 3 * t.start.rowStride + j];
       for (int k = 0; k < t.a.columns; k++) {
         int at = t.a.from + k * t.a.columnStride;
         double b = right[t.bFrom + j * Tile.stripLength(1) + k];
         c0 = multiplyAdd(left[at], b, c0);
-        c1 = multiplyAdd(left[at + row1 * t.a.rowStride], b, c1);
-        c2 = multiplyAdd(left[at + row2 * t.a.rowStride], b, c2);
-        c3 = multiplyAdd(left[at + last * t.a.rowStride], b, c3);
+        c1 = multiplyAdd(left[at + t.a.rowStride], b, c1);
+        c2 = multiplyAdd(left[at + 2 * t.a.rowStride], b, c2);
+        c3 = multiplyAdd(left[at + 3 * t.a.rowStride], b, c3);
       }
       c[t.c.from + j] = c0;
-      c[t.c.from + row1 * t.c.rowStride + j] = c1;
-      c[t.c.from + row2 * t.c.rowStride + j] = c2;
-      c[t.c.from + last * t.c.rowStride + j] = c3;
+      c[t.c.from + t.c.rowStride + j] = c1;
+      c[t.c.from + 2 * t.c.rowStride + j] = c2;
+      c[t.c.from + 3 * t.c.rowStride + j] = c3;
     }
   }
 

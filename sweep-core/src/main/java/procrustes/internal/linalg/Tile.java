@@ -1,22 +1,19 @@
 package procrustes.internal.linalg;
 
 /**
- * The operands of one register tile, C = start + A·B, of at most {@link TileKernel#rows} rows and
+ * The operands of one register tile, C = start + A·B, of {@link TileKernel#rows} rows and at most
  * {@link #VECTORS} vectors. One object is refilled for every tile. Its arrays are of doubles or of
- * floats, as the {@link TileKernel} has them.
+ * floats, as the {@link TileKernel} has them, and its blocks' counts of rows are not used.
  *
- * <p>A tile at an edge needs no masks. Missing rows are computed and thrown away, and the last
- * vector is moved left to end at the edge, so some entries are computed twice with the same result.
+ * <p>A tile needs no masks. Its last vector is moved left to end at the edge, so some entries are
+ * computed twice, with the same result.
  */
 final class Tile {
   static final int MAX_ROWS = 6;
   static final int VECTORS = 3;
   static final int MAX_DEPTH = 512;
 
-  /**
-   * One of its strides is 1. If that is the rows', missing rows are read from the entries before
-   * its first, which must exist. Its own count of rows is not used.
-   */
+  /** Its rows or its columns are contiguous. */
   final Block a = new Block();
 
   /** B as strips, at least two. A strip holds one vector of each row, one after another. */

@@ -5,7 +5,7 @@ interface TileKernel {
   /** The number of entries in a vector; 1 for plain loops. */
   int lanes();
 
-  /** The most rows of a tile with this many columns. */
+  /** The rows of a tile with this many columns. */
   int rows(int columns);
 
   /** An array of zeros in this precision. */

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
+import procrustes.internal.linalg.BlockMultiplier.Result;
 
 /**
  * The eigenpairs of a symmetric tridiagonal matrix of norm about 1, by Cuppen's divide and conquer:
@@ -23,11 +24,12 @@ final class TridiagonalEigen {
 
   /** Entry i of {@code offDiagonal} couples i and i + 1. The diagonal is overwritten. */
   static TridiagonalEigen of(double[] diagonal, double[] offDiagonal) {
-    return solve(diagonal, offDiagonal, 0, diagonal.length, Products.reproducible());
+    return solve(
+        diagonal, offDiagonal, 0, diagonal.length, new BlockMultiplier(Arithmetic.REPRODUCIBLE));
   }
 
   private static TridiagonalEigen solve(
-      double[] diagonal, double[] offDiagonal, int from, int to, Products products) {
+      double[] diagonal, double[] offDiagonal, int from, int to, BlockMultiplier multiplier) {
     if (to - from == 1) {
       return new TridiagonalEigen(new double[] {diagonal[from]}, new DMatrixRMaj(1, 1, true, 1));
     }
@@ -35,8 +37,8 @@ final class TridiagonalEigen {
     double coupling = offDiagonal[middle - 1];
     diagonal[middle - 1] -= Math.abs(coupling);
     diagonal[middle] -= Math.abs(coupling);
-    TridiagonalEigen upper = solve(diagonal, offDiagonal, from, middle, products);
-    TridiagonalEigen lower = solve(diagonal, offDiagonal, middle, to, products);
+    TridiagonalEigen upper = solve(diagonal, offDiagonal, from, middle, multiplier);
+    TridiagonalEigen lower = solve(diagonal, offDiagonal, middle, to, multiplier);
 
     // In the halves' joint eigenbasis the matrix is diag(values) + weight·zzᵀ with ‖z‖ = 1.
     TridiagonalEigen joint = sideBySide(upper, lower);
@@ -46,7 +48,7 @@ final class TridiagonalEigen {
       double first = joint.rows.get(i, split);
       z[i] = (joint.rows.get(i, split - 1) + (coupling < 0 ? -first : first)) / Math.sqrt(2);
     }
-    joint.addRankOne(2 * Math.abs(coupling), z, products);
+    joint.addRankOne(2 * Math.abs(coupling), z, split, multiplier);
     return joint.sorted();
   }
 
@@ -69,27 +71,66 @@ final class TridiagonalEigen {
   }
 
   /** Turns these eigenpairs into those of diag(values) + weight·zzᵀ, in no order. */
-  private void addRankOne(double weight, double[] z, Products products) {
+  private void addRankOne(double weight, double[] z, int split, BlockMultiplier multiplier) {
     int[] kept = deflate(weight, z);
     int count = kept.length;
     if (count == 0) {
       return;
     }
-    int n = values.length;
     double[] poles = new double[count];
     double[] components = new double[count];
-    DMatrixRMaj basis = new DMatrixRMaj(count, n);
     for (int i = 0; i < count; i++) {
       poles[i] = values[kept[i]];
       components[i] = z[kept[i]];
-      System.arraycopy(rows.data, kept[i] * n, basis.data, i * n, n);
     }
     SecularEquation equation = new SecularEquation(poles, components, weight);
-    DMatrixRMaj combined = products.times(equation.eigenvectorRows(), basis);
     for (int i = 0; i < count; i++) {
       values[kept[i]] = equation.root(i);
-      System.arraycopy(combined.data, i * n, rows.data, kept[i] * n, n);
     }
+    DMatrixRMaj mixtures = equation.eigenvectorRows();
+    mix(mixtures, kept, 0, split, multiplier);
+    mix(mixtures, kept, split, values.length, multiplier);
+  }
+
+  /**
+   * Replaces the kept rows by mixtures of them, in the columns of one half. Rows of the other half
+   * are zero there, and leaving them out changes no bit.
+   */
+  private void mix(DMatrixRMaj mixtures, int[] kept, int from, int to, BlockMultiplier multiplier) {
+    int n = values.length;
+    int width = to - from;
+    int[] used = new int[kept.length];
+    int depth = 0;
+    for (int i = 0; i < kept.length; i++) {
+      if (!isZero(kept[i] * n + from, width)) {
+        used[depth++] = i;
+      }
+    }
+    DMatrixRMaj basis = new DMatrixRMaj(depth, width);
+    for (int k = 0; k < depth; k++) {
+      System.arraycopy(rows.data, kept[used[k]] * n + from, basis.data, k * width, width);
+    }
+    DMatrixRMaj shares = new DMatrixRMaj(kept.length, depth);
+    for (int i = 0; i < kept.length; i++) {
+      for (int k = 0; k < depth; k++) {
+        shares.data[i * depth + k] = mixtures.data[i * kept.length + used[k]];
+      }
+    }
+    DMatrixRMaj mixed = new DMatrixRMaj(kept.length, width);
+    multiplier.multiply(
+        new Block().on(shares), new Block().on(basis), new Block().on(mixed), Result.SET);
+    for (int i = 0; i < kept.length; i++) {
+      System.arraycopy(mixed.data, i * width, rows.data, kept[i] * n + from, width);
+    }
+  }
+
+  private boolean isZero(int from, int length) {
+    for (int i = from; i < from + length; i++) {
+      if (rows.data[i] != 0) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /**

@@ -17,7 +17,6 @@ final class VectorSingleTile implements TileLoops.Loop {
 
   @Override
   public void multiply(Tile t) {
-    int missing = ROWS - t.start.rows;
     int third = t.start.columns - LANES;
     int second = THIRD_VECTOR ? LANES : third;
     float[] start = (float[]) t.start.data;
@@ -25,25 +24,25 @@ final class VectorSingleTile implements TileLoops.Loop {
     FloatVector c00 = FloatVector.fromArray(SPECIES, start, at);
     FloatVector c01 = FloatVector.fromArray(SPECIES, start, at + second);
     FloatVector c02 = THIRD_VECTOR ? FloatVector.fromArray(SPECIES, start, at + third) : UNUSED;
-    at += missing < 1 ? t.start.rowStride : 0;
+    at += t.start.rowStride;
     FloatVector c10 = FloatVector.fromArray(SPECIES, start, at);
     FloatVector c11 = FloatVector.fromArray(SPECIES, start, at + second);
     FloatVector c12 = THIRD_VECTOR ? FloatVector.fromArray(SPECIES, start, at + third) : UNUSED;
-    at += missing < 2 ? t.start.rowStride : 0;
+    at += t.start.rowStride;
     FloatVector c20 = FloatVector.fromArray(SPECIES, start, at);
     FloatVector c21 = FloatVector.fromArray(SPECIES, start, at + second);
     FloatVector c22 = THIRD_VECTOR ? FloatVector.fromArray(SPECIES, start, at + third) : UNUSED;
-    at += missing < 3 ? t.start.rowStride : 0;
+    at += t.start.rowStride;
     FloatVector c30 = ROWS > 3 ? FloatVector.fromArray(SPECIES, start, at) : UNUSED;
     FloatVector c31 = ROWS > 3 ? FloatVector.fromArray(SPECIES, start, at + second) : UNUSED;
     FloatVector c32 =
         ROWS > 3 && THIRD_VECTOR ? FloatVector.fromArray(SPECIES, start, at + third) : UNUSED;
-    at += missing < 4 ? t.start.rowStride : 0;
+    at += t.start.rowStride;
     FloatVector c40 = ROWS > 4 ? FloatVector.fromArray(SPECIES, start, at) : UNUSED;
     FloatVector c41 = ROWS > 4 ? FloatVector.fromArray(SPECIES, start, at + second) : UNUSED;
     FloatVector c42 =
         ROWS > 4 && THIRD_VECTOR ? FloatVector.fromArray(SPECIES, start, at + third) : UNUSED;
-    at += missing < 5 ? t.start.rowStride : 0;
+    at += t.start.rowStride;
     FloatVector c50 = ROWS > 5 ? FloatVector.fromArray(SPECIES, start, at) : UNUSED;
     FloatVector c51 = ROWS > 5 ? FloatVector.fromArray(SPECIES, start, at + second) : UNUSED;
     FloatVector c52 =
@@ -54,13 +53,13 @@ final class VectorSingleTile implements TileLoops.Loop {
     int first = t.bFrom / LANES;
     int end = first + t.a.columns;
     int stride = TRANSPOSED ? t.a.columnStride : 1;
-    int origin = TRANSPOSED ? t.a.from - missing - first * stride : 0;
+    int origin = TRANSPOSED ? t.a.from - first * stride : 0;
     int row0 = TRANSPOSED ? 0 : t.a.from - first;
-    int row1 = TRANSPOSED ? 1 : row0 + (missing < 1 ? t.a.rowStride : 0);
-    int row2 = TRANSPOSED ? 2 : row1 + (missing < 2 ? t.a.rowStride : 0);
-    int row3 = TRANSPOSED ? 3 : row2 + (missing < 3 ? t.a.rowStride : 0);
-    int row4 = TRANSPOSED ? 4 : row3 + (missing < 4 ? t.a.rowStride : 0);
-    int row5 = TRANSPOSED ? 5 : row4 + (missing < 5 ? t.a.rowStride : 0);
+    int row1 = TRANSPOSED ? 1 : row0 + t.a.rowStride;
+    int row2 = TRANSPOSED ? 2 : row1 + t.a.rowStride;
+    int row3 = TRANSPOSED ? 3 : row2 + t.a.rowStride;
+    int row4 = TRANSPOSED ? 4 : row3 + t.a.rowStride;
+    int row5 = TRANSPOSED ? 5 : row4 + t.a.rowStride;
     for (int k = first; k < end; k++) {
       int i = origin + k * stride;
       int j = k * LANES;
@@ -99,9 +98,8 @@ final class VectorSingleTile implements TileLoops.Loop {
       }
     }
 
-    // Missing rows come first and a missing vector last, so true entries are stored over theirs.
-    // Reading the edges afresh leaves their registers to the loop.
-    missing = ROWS - t.c.rows;
+    // Reading the width afresh leaves its register to the loop. The first vector is stored last,
+    // over the second if the tile has only one.
     third = t.c.columns - LANES;
     second = THIRD_VECTOR ? LANES : third;
     float[] c = (float[]) t.c.data;
@@ -111,20 +109,20 @@ final class VectorSingleTile implements TileLoops.Loop {
     }
     c01.intoArray(c, at + second);
     c00.intoArray(c, at);
-    at += missing < 1 ? t.c.rowStride : 0;
+    at += t.c.rowStride;
     if (THIRD_VECTOR) {
       c12.intoArray(c, at + third);
     }
     c11.intoArray(c, at + second);
     c10.intoArray(c, at);
-    at += missing < 2 ? t.c.rowStride : 0;
+    at += t.c.rowStride;
     if (THIRD_VECTOR) {
       c22.intoArray(c, at + third);
     }
     c21.intoArray(c, at + second);
     c20.intoArray(c, at);
     if (ROWS > 3) {
-      at += missing < 3 ? t.c.rowStride : 0;
+      at += t.c.rowStride;
       if (THIRD_VECTOR) {
         c32.intoArray(c, at + third);
       }
@@ -132,7 +130,7 @@ final class VectorSingleTile implements TileLoops.Loop {
       c30.intoArray(c, at);
     }
     if (ROWS > 4) {
-      at += missing < 4 ? t.c.rowStride : 0;
+      at += t.c.rowStride;
       if (THIRD_VECTOR) {
         c42.intoArray(c, at + third);
       }
@@ -140,7 +138,7 @@ final class VectorSingleTile implements TileLoops.Loop {
       c40.intoArray(c, at);
     }
     if (ROWS > 5) {
-      at += missing < 5 ? t.c.rowStride : 0;
+      at += t.c.rowStride;
       if (THIRD_VECTOR) {
         c52.intoArray(c, at + third);
       }

@@ -13,9 +13,9 @@ import jdk.incubator.vector.DoubleVector;
  * <p>It is spelled out because the JIT keeps a vector in a register only while it is a local
  * variable: arrays of vectors, or a helper that is not inlined, put each one on the heap.
  *
- * <p>The counter k is itself the index of one operand, and the other's index is computed from it.
- * That lets JDK 17 lift the range checks out of the loop and keep every address in a register. With
- * running indices, or a field read in the loop, it often compiles code that is half as fast.
+ * <p>Every index is computed from k, by a power of two where it can be. That lets JDK 17 lift the
+ * range checks out of the loop and keep the addresses in registers. With running indices, or a
+ * field read in the loop, it often compiles code that is half as fast.
  */
 final class VectorTile implements TileLoops.Loop {
   private static final TileLoops.Shape SHAPE = TileLoops.shapeOf(MethodHandles.lookup());
@@ -27,7 +27,6 @@ final class VectorTile implements TileLoops.Loop {
 
   @Override
   public void multiply(Tile t) {
-    int missing = ROWS - t.start.rows;
     int third = t.start.columns - LANES;
     int second = THIRD_VECTOR ? LANES : third;
     double[] start = (double[]) t.start.data;
@@ -35,25 +34,25 @@ final class VectorTile implements TileLoops.Loop {
     DoubleVector c00 = DoubleVector.fromArray(SPECIES, start, at);
     DoubleVector c01 = DoubleVector.fromArray(SPECIES, start, at + second);
     DoubleVector c02 = THIRD_VECTOR ? DoubleVector.fromArray(SPECIES, start, at + third) : UNUSED;
-    at += missing < 1 ? t.start.rowStride : 0;
+    at += t.start.rowStride;
     DoubleVector c10 = DoubleVector.fromArray(SPECIES, start, at);
     DoubleVector c11 = DoubleVector.fromArray(SPECIES, start, at + second);
     DoubleVector c12 = THIRD_VECTOR ? DoubleVector.fromArray(SPECIES, start, at + third) : UNUSED;
-    at += missing < 2 ? t.start.rowStride : 0;
+    at += t.start.rowStride;
     DoubleVector c20 = DoubleVector.fromArray(SPECIES, start, at);
     DoubleVector c21 = DoubleVector.fromArray(SPECIES, start, at + second);
     DoubleVector c22 = THIRD_VECTOR ? DoubleVector.fromArray(SPECIES, start, at + third) : UNUSED;
-    at += missing < 3 ? t.start.rowStride : 0;
+    at += t.start.rowStride;
     DoubleVector c30 = ROWS > 3 ? DoubleVector.fromArray(SPECIES, start, at) : UNUSED;
     DoubleVector c31 = ROWS > 3 ? DoubleVector.fromArray(SPECIES, start, at + second) : UNUSED;
     DoubleVector c32 =
         ROWS > 3 && THIRD_VECTOR ? DoubleVector.fromArray(SPECIES, start, at + third) : UNUSED;
-    at += missing < 4 ? t.start.rowStride : 0;
+    at += t.start.rowStride;
     DoubleVector c40 = ROWS > 4 ? DoubleVector.fromArray(SPECIES, start, at) : UNUSED;
     DoubleVector c41 = ROWS > 4 ? DoubleVector.fromArray(SPECIES, start, at + second) : UNUSED;
     DoubleVector c42 =
         ROWS > 4 && THIRD_VECTOR ? DoubleVector.fromArray(SPECIES, start, at + third) : UNUSED;
-    at += missing < 5 ? t.start.rowStride : 0;
+    at += t.start.rowStride;
     DoubleVector c50 = ROWS > 5 ? DoubleVector.fromArray(SPECIES, start, at) : UNUSED;
     DoubleVector c51 = ROWS > 5 ? DoubleVector.fromArray(SPECIES, start, at + second) : UNUSED;
     DoubleVector c52 =
@@ -64,13 +63,13 @@ final class VectorTile implements TileLoops.Loop {
     int first = t.bFrom / LANES;
     int end = first + t.a.columns;
     int stride = TRANSPOSED ? t.a.columnStride : 1;
-    int origin = TRANSPOSED ? t.a.from - missing - first * stride : 0;
+    int origin = TRANSPOSED ? t.a.from - first * stride : 0;
     int row0 = TRANSPOSED ? 0 : t.a.from - first;
-    int row1 = TRANSPOSED ? 1 : row0 + (missing < 1 ? t.a.rowStride : 0);
-    int row2 = TRANSPOSED ? 2 : row1 + (missing < 2 ? t.a.rowStride : 0);
-    int row3 = TRANSPOSED ? 3 : row2 + (missing < 3 ? t.a.rowStride : 0);
-    int row4 = TRANSPOSED ? 4 : row3 + (missing < 4 ? t.a.rowStride : 0);
-    int row5 = TRANSPOSED ? 5 : row4 + (missing < 5 ? t.a.rowStride : 0);
+    int row1 = TRANSPOSED ? 1 : row0 + t.a.rowStride;
+    int row2 = TRANSPOSED ? 2 : row1 + t.a.rowStride;
+    int row3 = TRANSPOSED ? 3 : row2 + t.a.rowStride;
+    int row4 = TRANSPOSED ? 4 : row3 + t.a.rowStride;
+    int row5 = TRANSPOSED ? 5 : row4 + t.a.rowStride;
     for (int k = first; k < end; k++) {
       int i = origin + k * stride;
       int j = k * LANES;
@@ -109,9 +108,8 @@ final class VectorTile implements TileLoops.Loop {
       }
     }
 
-    // Missing rows come first and a missing vector last, so true entries are stored over theirs.
-    // Reading the edges afresh leaves their registers to the loop.
-    missing = ROWS - t.c.rows;
+    // Reading the width afresh leaves its register to the loop. The first vector is stored last,
+    // over the second if the tile has only one.
     third = t.c.columns - LANES;
     second = THIRD_VECTOR ? LANES : third;
     double[] c = (double[]) t.c.data;
@@ -121,20 +119,20 @@ final class VectorTile implements TileLoops.Loop {
     }
     c01.intoArray(c, at + second);
     c00.intoArray(c, at);
-    at += missing < 1 ? t.c.rowStride : 0;
+    at += t.c.rowStride;
     if (THIRD_VECTOR) {
       c12.intoArray(c, at + third);
     }
     c11.intoArray(c, at + second);
     c10.intoArray(c, at);
-    at += missing < 2 ? t.c.rowStride : 0;
+    at += t.c.rowStride;
     if (THIRD_VECTOR) {
       c22.intoArray(c, at + third);
     }
     c21.intoArray(c, at + second);
     c20.intoArray(c, at);
     if (ROWS > 3) {
-      at += missing < 3 ? t.c.rowStride : 0;
+      at += t.c.rowStride;
       if (THIRD_VECTOR) {
         c32.intoArray(c, at + third);
       }
@@ -142,7 +140,7 @@ final class VectorTile implements TileLoops.Loop {
       c30.intoArray(c, at);
     }
     if (ROWS > 4) {
-      at += missing < 4 ? t.c.rowStride : 0;
+      at += t.c.rowStride;
       if (THIRD_VECTOR) {
         c42.intoArray(c, at + third);
       }
@@ -150,7 +148,7 @@ final class VectorTile implements TileLoops.Loop {
       c40.intoArray(c, at);
     }
     if (ROWS > 5) {
-      at += missing < 5 ? t.c.rowStride : 0;
+      at += t.c.rowStride;
       if (THIRD_VECTOR) {
         c52.intoArray(c, at + third);
       }

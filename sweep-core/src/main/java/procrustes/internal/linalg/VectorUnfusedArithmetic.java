@@ -34,23 +34,20 @@ final class VectorUnfusedArithmetic extends ScalarArithmetic {
     double[] a = (double[]) t.a.data;
     double[] b = (double[]) t.b;
     double[] c = (double[]) t.c.data;
-    int row3 = t.c.rows - 1;
-    int row2 = Math.min(2, row3);
-    int row1 = Math.min(1, row3);
     DoubleVector c00 = DoubleVector.fromArray(SPECIES, start, t.start.from + left);
     DoubleVector c01 = DoubleVector.fromArray(SPECIES, start, t.start.from + right);
     DoubleVector c10 =
-        DoubleVector.fromArray(SPECIES, start, t.start.from + row1 * t.start.rowStride + left);
+        DoubleVector.fromArray(SPECIES, start, t.start.from + t.start.rowStride + left);
     DoubleVector c11 =
-        DoubleVector.fromArray(SPECIES, start, t.start.from + row1 * t.start.rowStride + right);
+        DoubleVector.fromArray(SPECIES, start, t.start.from + t.start.rowStride + right);
     DoubleVector c20 =
-        DoubleVector.fromArray(SPECIES, start, t.start.from + row2 * t.start.rowStride + left);
+        DoubleVector.fromArray(SPECIES, start, t.start.from + 2 * t.start.rowStride + left);
     DoubleVector c21 =
-        DoubleVector.fromArray(SPECIES, start, t.start.from + row2 * t.start.rowStride + right);
+        DoubleVector.fromArray(SPECIES, start, t.start.from + 2 * t.start.rowStride + right);
     DoubleVector c30 =
-        DoubleVector.fromArray(SPECIES, start, t.start.from + row3 * t.start.rowStride + left);
+        DoubleVector.fromArray(SPECIES, start, t.start.from + 3 * t.start.rowStride + left);
     DoubleVector c31 =
-        DoubleVector.fromArray(SPECIES, start, t.start.from + row3 * t.start.rowStride + right);
+        DoubleVector.fromArray(SPECIES, start, t.start.from + 3 * t.start.rowStride + right);
     for (int k = 0; k < t.a.columns; k++) {
       int i = t.a.from + k * t.a.columnStride;
       int j = t.bFrom + k * LANES;
@@ -59,24 +56,24 @@ final class VectorUnfusedArithmetic extends ScalarArithmetic {
       DoubleVector a0 = DoubleVector.broadcast(SPECIES, a[i]);
       c00 = a0.mul(b0).add(c00);
       c01 = a0.mul(b1).add(c01);
-      DoubleVector a1 = DoubleVector.broadcast(SPECIES, a[i + row1 * t.a.rowStride]);
+      DoubleVector a1 = DoubleVector.broadcast(SPECIES, a[i + t.a.rowStride]);
       c10 = a1.mul(b0).add(c10);
       c11 = a1.mul(b1).add(c11);
-      DoubleVector a2 = DoubleVector.broadcast(SPECIES, a[i + row2 * t.a.rowStride]);
+      DoubleVector a2 = DoubleVector.broadcast(SPECIES, a[i + 2 * t.a.rowStride]);
       c20 = a2.mul(b0).add(c20);
       c21 = a2.mul(b1).add(c21);
-      DoubleVector a3 = DoubleVector.broadcast(SPECIES, a[i + row3 * t.a.rowStride]);
+      DoubleVector a3 = DoubleVector.broadcast(SPECIES, a[i + 3 * t.a.rowStride]);
       c30 = a3.mul(b0).add(c30);
       c31 = a3.mul(b1).add(c31);
     }
     c00.intoArray(c, t.c.from + left);
     c01.intoArray(c, t.c.from + right);
-    c10.intoArray(c, t.c.from + row1 * t.c.rowStride + left);
-    c11.intoArray(c, t.c.from + row1 * t.c.rowStride + right);
-    c20.intoArray(c, t.c.from + row2 * t.c.rowStride + left);
-    c21.intoArray(c, t.c.from + row2 * t.c.rowStride + right);
-    c30.intoArray(c, t.c.from + row3 * t.c.rowStride + left);
-    c31.intoArray(c, t.c.from + row3 * t.c.rowStride + right);
+    c10.intoArray(c, t.c.from + t.c.rowStride + left);
+    c11.intoArray(c, t.c.from + t.c.rowStride + right);
+    c20.intoArray(c, t.c.from + 2 * t.c.rowStride + left);
+    c21.intoArray(c, t.c.from + 2 * t.c.rowStride + right);
+    c30.intoArray(c, t.c.from + 3 * t.c.rowStride + left);
+    c31.intoArray(c, t.c.from + 3 * t.c.rowStride + right);
   }
 
   @Override

@@ -37,6 +37,7 @@ public final class ProjectedGradient implements LocalMethod {
 
   private final SolverConfig config;
   private final Descent descent;
+  private double theta;
 
   ProjectedGradient(SolverConfig config, Descent descent) {
     this.config = config;
@@ -51,7 +52,7 @@ public final class ProjectedGradient implements LocalMethod {
         new Backtracking(
             config,
             descent,
-            (step, trial) -> manifold.retract(descent.current().x(), step, direction, trial.x()));
+            (step, trial) -> manifold.retractMixed(descent.current(), step, theta, trial.x()));
     ThetaChooser thetaRule = ThetaChooser.of(config);
     ZhangHager reference = new ZhangHager(config.get(Parameters.ETA));
     DelayedWeightedStep stepRule = new DelayedWeightedStep(config);
@@ -64,9 +65,8 @@ public final class ProjectedGradient implements LocalMethod {
     while (descent.continues()) {
       long k = descent.iterations();
       Point point = descent.current();
-      double theta = thetaRule.next(k, point, step);
-      Matrices.combine(theta - 1, point.gradient(), -theta, point.riemannian(), direction);
-      double slope = printedSlope ? Matrices.dot(point.gradient(), direction) : point.slope(theta);
+      theta = thetaRule.next(k, point, step);
+      double slope = printedSlope ? printedSlope(point, direction) : point.slope(theta);
       if (!line.find(step, reference.slack(), slope)) {
         descent.stall("The line search found no acceptable step.");
         return;
@@ -82,5 +82,11 @@ public final class ProjectedGradient implements LocalMethod {
       }
       step = bounds.clamp(stepRule.propose(k + 1, secant), step);
     }
+  }
+
+  /** ⟨G, Z⟩, with Z left in the workspace. */
+  private double printedSlope(Point point, DMatrixRMaj direction) {
+    Matrices.combine(theta - 1, point.gradient(), -theta, point.riemannian(), direction);
+    return Matrices.dot(point.gradient(), direction);
   }
 }

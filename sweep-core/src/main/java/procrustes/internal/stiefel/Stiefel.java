@@ -58,6 +58,14 @@ public final class Stiefel {
     work.projection.project(work.ambient, result);
   }
 
+  /** Sets the result to π(X + step·Z) for Algorithm 1's direction, Z = (θ − 1)G − θg. */
+  public void retractMixed(Point from, double step, double theta, DMatrixRMaj result) {
+    Workspace work = workspace();
+    Matrices.stepAlong(
+        from.x(), step, theta - 1, from.gradient(), -theta, from.riemannian(), work.ambient);
+    work.projection.project(work.ambient, result);
+  }
+
   /** Sets Z to its tangent part at X: Z − X·sym(XᵀZ). */
   public void makeTangent(DMatrixRMaj x, DMatrixRMaj z) {
     Workspace work = workspace();

@@ -25,7 +25,14 @@ import org.junit.jupiter.params.provider.EnumSource;
 class ProductsContractTest {
   private static final int[] SIZES = {1, 2, 3, 5, 8, 9, 17, 25, 33, 50};
   private static final int[][] LARGE = {
-    {70, 300, 100}, {5, 3, 385}, {401, 130, 401}, {3, 2, 800}, {300, 300, 1}
+    {70, 300, 100},
+    {5, 3, 409},
+    {411, 130, 411},
+    {3, 2, 800},
+    {300, 300, 1},
+    {13, 1100, 130},
+    {251, 520, 3},
+    {2, 700, 25}
   };
 
   private final Random random = new Random(1);

@@ -1,0 +1,102 @@
+package procrustes.internal.linalg;
+
+/**
+ * Multiplies a panel, which is a few rows of a product and one tile wide. What does not fill whole
+ * tiles goes through a buffer, below spare rows that are computed and thrown away.
+ */
+final class PanelMultiplier {
+  static final int MAX_ROWS = 120;
+
+  private final TileKernel kernel;
+  private final int lanes;
+  private final Tile tile = new Tile();
+  private final Object zeros;
+  private final Object buffer;
+  private Object paddedA;
+  private int paddedLength;
+
+  PanelMultiplier(TileKernel kernel) {
+    this.kernel = kernel;
+    lanes = kernel.lanes();
+    zeros = kernel.newArray(Tile.VECTORS * lanes);
+    buffer = kernel.newArray(MAX_ROWS * lanes);
+    paddedA = kernel.newArray(0);
+  }
+
+  /** Sets C to A·B, or adds that to it, for B as a {@link Tile} has it. Both windows are moved. */
+  void multiply(Block a, Object b, int bFrom, Block c, boolean accumulate) {
+    tile.b = b;
+    tile.bFrom = bFrom;
+    int height = kernel.rows(c.columns);
+    tile.a.on(a);
+    tile.c.on(c);
+    int whole = c.columns < lanes ? 0 : multiplyTiles(c.rows, height, accumulate);
+    if (whole < c.rows) {
+      multiplyInBuffer(a.rows(whole, a.rows), c.rows(whole, c.rows), height, accumulate);
+    }
+  }
+
+  private void multiplyInBuffer(Block a, Block c, int height, boolean accumulate) {
+    int spare = Math.floorMod(-c.rows, height);
+    int rows = spare + c.rows;
+    int width = Math.max(c.columns, lanes);
+    // Any entries of A's array will do as spare rows.
+    tile.a.on(a).rows(-spare, a.rows);
+    if (tile.a.from < 0) {
+      if (paddedLength < rows * a.columns) {
+        paddedLength = rows * a.columns;
+        paddedA = kernel.newArray(paddedLength);
+      }
+      copy(a, tile.a.on(paddedA, rows, a.columns).rows(spare, rows));
+      tile.a.on(paddedA, rows, a.columns);
+    }
+    if (accumulate) {
+      copy(c, tile.c.on(buffer, rows, width).rows(spare, rows).columns(0, c.columns));
+    }
+    tile.c.on(buffer, rows, width);
+    multiplyTiles(rows, height, accumulate);
+    copy(tile.c.on(buffer, rows, width).rows(spare, rows).columns(0, c.columns), c);
+  }
+
+  /** Moves the tile down over as many of the rows as it can fill, and returns their number. */
+  private int multiplyTiles(int rows, int height, boolean accumulate) {
+    tile.start.on(tile.c);
+    if (!accumulate) {
+      tile.start.on(zeros, 0, tile.c.columns).rowStride = 0;
+    }
+    int done = 0;
+    for (; done + height <= rows; done += height) {
+      kernel.multiply(tile);
+      tile.a.from += height * tile.a.rowStride;
+      tile.start.from += height * tile.start.rowStride;
+      tile.c.from += height * tile.c.rowStride;
+    }
+    return done;
+  }
+
+  private void copy(Block source, Block target) {
+    if (source.rows <= source.columns) {
+      for (int i = 0; i < source.rows; i++) {
+        kernel.copy(
+            source.data,
+            source.index(i, 0),
+            source.columnStride,
+            target.data,
+            target.index(i, 0),
+            1,
+            source.columns);
+      }
+    } else {
+      for (int j = 0; j < source.columns; j++) {
+        kernel.copy(
+            source.data,
+            source.index(0, j),
+            source.rowStride,
+            target.data,
+            target.index(0, j),
+            target.rowStride,
+            source.rows);
+      }
+    }
+  }
+}
