@@ -27,11 +27,11 @@ def fastest(work: Callable[[], object]) -> float:
 
 
 def product_seconds(rows: int, depth: int, columns: int) -> float:
-    """The mean time of a product, in the fastest batch."""
+    """The mean time of a product, in the fastest batch of about 20 ms."""
     random = np.random.default_rng(1)
     a, b = random.standard_normal((rows, depth)), random.standard_normal((depth, columns))
     c = np.empty((rows, columns))
-    count = math.ceil(5e9 / (rows * depth * columns))
+    count = math.ceil(5e8 / (rows * depth * columns))
     return fastest(lambda: [np.matmul(a, b, out=c) for _ in range(count)]) / count
 
 

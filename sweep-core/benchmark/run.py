@@ -12,10 +12,11 @@ import os
 import subprocess
 import sys
 import tempfile
+from collections import defaultdict
 from collections.abc import Iterable
+from dataclasses import dataclass, field
 from pathlib import Path
 from statistics import geometric_mean
-from typing import NamedTuple
 
 # One thread, on the BLAS kernel that NumPy picks for itself unless both sides are held to AVX2.
 os.environ.pop("OPENBLAS_CORETYPE", None)
@@ -28,21 +29,24 @@ os.environ.update(OPENBLAS_NUM_THREADS="1", MKL_NUM_THREADS="1", OMP_NUM_THREADS
 import peers  # noqa: E402
 
 MODULE = Path(__file__).resolve().parent.parent
-ITERATIONS = 300
+ITERATIONS = 1000
+PYMANOPT = {"plain": "Pymanopt", "preconditioned": "Pymanopt with a diagonal preconditioner"}
+
+# The sides take turns, so that a busy minute on a shared host does not fall on one of them alone.
+ROUNDS = 2
+LONGEST_REPEATED_SECONDS = 10
 
 
-class Solve(NamedTuple):
-    seconds: float
-    iterations: int
-    objective: float
-
-
-class Jdk(NamedTuple):
-    """What one JDK measured: solves by kind and name, and products by kernel and shape."""
+@dataclass
+class Side:
+    """The least seconds that one side has measured, and where it ended, by kind and name."""
 
     name: str
-    solves: dict[str, dict[str, Solve]]
-    products: dict[str, dict[str, float]]
+    seconds: dict[str, dict[str, float]] = field(default_factory=lambda: defaultdict(dict))
+    endings: dict[str, dict[str, str]] = field(default_factory=lambda: defaultdict(dict))
+
+    def record(self, kind: str, name: str, seconds: float) -> None:
+        self.seconds[kind][name] = min(seconds, self.seconds[kind].get(name, math.inf))
 
 
 def build(work: Path) -> str:
@@ -62,25 +66,47 @@ def vector_options() -> list[str]:
     return ["-XX:UseAVX=2"] if AVX2 else ["-XX:UseAVX=3"] if wide else []
 
 
-def measure(java: str, classpath: str, work: Path) -> Jdk:
-    def run(*arguments: str) -> str:
-        options = ["--add-modules=jdk.incubator.vector", "-XX:+UseSerialGC", "-Xms2g"]
-        options += vector_options()
-        return subprocess.check_output([java, *options, "-cp", classpath, *arguments], text=True)
+def run(java: str, classpath: str, *arguments: str) -> str:
+    options = ["--add-modules=jdk.incubator.vector", "-XX:+UseSerialGC", "-Xms2g"]
+    options += vector_options()
+    return subprocess.check_output([java, *options, "-cp", classpath, *arguments], text=True)
 
-    jdk = Jdk("JDK " + run("--version").split()[1].split(".")[0], {}, {})
-    output = run("procrustes.benchmark.SolverBenchmark", str(work), str(ITERATIONS))
+
+def measure_ours(jdk: Side, java: str, classpath: str, work: Path) -> None:
+    output = run(
+        java, classpath, "procrustes.benchmark.SolverBenchmark", str(work), str(ITERATIONS))
     for line in output.splitlines():
         kind, name, seconds, iterations, objective = line.split()
-        solve = Solve(float(seconds), int(iterations), float(objective))
-        jdk.solves.setdefault(kind, {})[name] = solve
+        jdk.record(kind, name, float(seconds) / (int(iterations) if kind == "gradient" else 1))
+        jdk.endings[kind][name] = f"{float(objective):.4f}"
     scores = work / "jmh.json"
-    run("org.openjdk.jmh.Main", "ProductBenchmark", "-rf", "json", "-rff", str(scores))
+    kernels = "VECTOR" if jdk.seconds["EJML"] else "VECTOR,EJML"
+    run(java, classpath, "org.openjdk.jmh.Main", "ProductBenchmark", "-p", f"kernel={kernels}",
+        "-rf", "json", "-rff", str(scores))
     for row in json.loads(scores.read_text()):
-        # The fastest batch, as for the peer.
-        seconds_by_shape = jdk.products.setdefault(row["params"]["kernel"], {})
-        seconds_by_shape[row["params"]["shape"]] = 1e-6 * min(row["primaryMetric"]["rawData"][0])
-    return jdk
+        fastest_batch = 1e-6 * min(row["primaryMetric"]["rawData"][0])
+        jdk.record(row["params"]["kernel"], row["params"]["shape"], fastest_batch)
+
+
+def measure_peers(peer: Side, ours: Side, work: Path) -> None:
+    """Measures what we measured, on the problems that we wrote to the folder."""
+    for shape in ours.seconds["VECTOR"]:
+        peer.record("VECTOR", shape, peers.product_seconds(*dimensions(shape)))
+    for shape in ours.seconds["wide"]:
+        peer.record("wide", shape, peers.svd_seconds(*dimensions(shape)))
+    for shape in ours.seconds["generate"]:
+        peer.record("generate", shape, peers.generation_seconds(*dimensions(shape)))
+    for name in ours.seconds["gradient"]:
+        peer.record("gradient", name, peers.seconds_an_iteration(work / name, ITERATIONS))
+        for kind in PYMANOPT if importlib.util.find_spec("pymanopt") else []:
+            if peer.seconds[kind].get(name, 0) <= LONGEST_REPEATED_SECONDS:
+                found = peers.pymanopt_solve(work / name, kind == "preconditioned")
+                peer.record(kind, name, found.seconds)
+                peer.endings[kind][name] = f"{found.objective:.4f} ({found.gradient_norm:.1e})"
+
+
+def dimensions(shape: str) -> list[int]:
+    return [int(size) for size in shape.split("x")]
 
 
 def table(title: str, header: list[str], rows: Iterable[list[str]]) -> None:
@@ -105,42 +131,25 @@ def compare(title: str, peer: dict[str, float], ours: dict[str, dict[str, float]
     table(title, ["Milliseconds", "Peer", *ours], rows)
 
 
-def report_solvers(jdks: list[Jdk], work: Path) -> None:
-    def seconds(kind: str) -> dict[str, dict[str, float]]:
-        return {j.name: {n: s.seconds for n, s in j.solves[kind].items()} for j in jdks}
+def report(peer: Side, jdks: list[Side]) -> None:
+    def against(title: str, theirs: str, ours: str) -> None:
+        compare(title, peer.seconds[theirs], {jdk.name: jdk.seconds[ours] for jdk in jdks})
 
-    best = jdks[0].solves["best"]
-    compare(
-        "An iteration of Algorithm 1, against NumPy",
-        {n: peers.seconds_an_iteration(work / n, ITERATIONS) for n in best},
-        {j.name: {n: s.seconds / s.iterations for n, s in j.solves["gradient"].items()}
-         for j in jdks})
-    installed = importlib.util.find_spec("pymanopt") is not None
-    for preconditioned, peer in enumerate(["Pymanopt", "Pymanopt with a diagonal preconditioner"]):
-        theirs = {n: peers.pymanopt_solve(work / n, preconditioned == 1) for n in best if installed}
-        compare(f"Time to 1e-6, against {peer}", {n: t.seconds for n, t in theirs.items()},
-                seconds("best"))
-        table("Where they ended", ["Problem", "Our F", "Its F", "Its gradient norm"],
-              ([n, f"{best[n].objective:.4f}", f"{t.objective:.4f}", f"{t.gradient_norm:.1e}"]
-               for n, t in theirs.items()))
-    compare("Wide tables, against NumPy's SVD",
-            {"100x1000": peers.svd_seconds(100, 1000)}, seconds("wide"))
-    compare("Generating an instance, against NumPy",
-            {"1000x100": peers.generation_seconds(1000, 100)}, seconds("generate"))
+    def against_ejml(jdk: Side, shape: str) -> str:
+        vector, ejml = jdk.seconds["VECTOR"][shape], jdk.seconds["EJML"][shape]
+        return f"{2e-9 * math.prod(dimensions(shape)) / vector:.0f} ({ejml / vector:.1f}×)"
 
-
-def report_products(jdks: list[Jdk]) -> None:
-    shapes = {name: [int(d) for d in name.split("x")] for name in jdks[0].products["VECTOR"]}
-    compare("Matrix products, against NumPy",
-            {name: peers.product_seconds(*shape) for name, shape in shapes.items()},
-            {jdk.name: jdk.products["VECTOR"] for jdk in jdks})
-
-    def cell(jdk: Jdk, name: str) -> str:
-        vector, ejml = jdk.products["VECTOR"][name], jdk.products["EJML"][name]
-        return f"{2e-9 * math.prod(shapes[name]) / vector:.0f} ({ejml / vector:.1f}×)"
-
+    against("Matrix products, against NumPy", "VECTOR", "VECTOR")
     table("Matrix products, against EJML", ["GFLOP/s", *(jdk.name for jdk in jdks)],
-          ([name, *(cell(jdk, name) for jdk in jdks)] for name in shapes))
+          ([name, *(against_ejml(jdk, name) for jdk in jdks)] for name in peer.seconds["VECTOR"]))
+    against("An iteration of Algorithm 1, against NumPy", "gradient", "gradient")
+    for kind, title in PYMANOPT.items():
+        against(f"Time to 1e-6, against {title}", kind, "best")
+        table("Where they ended", ["Problem", "Our F", "Its F, and its gradient's norm"],
+              ([name, jdks[0].endings["best"][name], ending]
+               for name, ending in peer.endings[kind].items()))
+    against("Wide tables, against NumPy's SVD", "wide", "wide")
+    against("Generating an instance, against NumPy", "generate", "generate")
 
 
 def main() -> None:
@@ -152,9 +161,13 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         work = Path(folder)
         classpath = build(work)
-        jdks = [measure(java, classpath, work) for java in arguments.java]
-        report_products(jdks)
-        report_solvers(jdks, work)
+        versions = (run(java, classpath, "--version").split()[1] for java in arguments.java)
+        peer, jdks = Side("Peer"), [Side("JDK " + version.split(".")[0]) for version in versions]
+        for _ in range(ROUNDS):
+            for jdk, java in zip(jdks, arguments.java):
+                measure_ours(jdk, java, classpath, work)
+            measure_peers(peer, jdks[0], work)
+        report(peer, jdks)
 
 
 if __name__ == "__main__":

@@ -26,7 +26,7 @@ import procrustes.internal.linalg.Products;
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
 @Fork(value = 1, jvmArgsAppend = "--add-modules=jdk.incubator.vector")
 @Warmup(iterations = 4, time = 400, timeUnit = TimeUnit.MILLISECONDS)
-@Measurement(iterations = 5, time = 200, timeUnit = TimeUnit.MILLISECONDS)
+@Measurement(iterations = 75, time = 20, timeUnit = TimeUnit.MILLISECONDS)
 public class ProductBenchmark {
   /** Rows × depth × columns. */
   @Param({"1000x1000x96", "1000x96x96", "300x300x24", "100x48x48"})

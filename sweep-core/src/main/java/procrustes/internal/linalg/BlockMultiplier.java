@@ -93,23 +93,42 @@ final class BlockMultiplier {
 
   private void multiplySlab(
       Block a, Block c, int k, int depth, int left, int right, Result result) {
-    int rows = result == Result.SET_UPPER ? right : c.rows;
+    boolean upper = result == Result.SET_UPPER;
+    boolean accumulate = k > 0 || result == Result.ADD;
     int band = Math.min(PanelMultiplier.MAX_ROWS, BAND_ENTRIES / depth / WHOLE_TILES * WHOLE_TILES);
-    for (int top = 0; top < rows; top += band) {
+    for (int top = 0; top < (upper ? right : c.rows); top += band) {
+      int bottom = Math.min(top + band, c.rows);
       int column = left;
-      int strip = 0;
+      int from = 0;
       while (column < right) {
         int width = tileWidth(right - column);
-        int end = Math.min(top + band, result == Result.SET_UPPER ? column + width : rows);
-        if (top < end) {
-          aPart.on(a).rows(top, end).columns(k, k + depth);
-          cPart.on(c).rows(top, end).columns(column, column + width);
-          panels.multiply(aPart, strips, strip * stripLength, cPart, k > 0 || result == Result.ADD);
+        boolean wide = width > 2 * lanes;
+        // Below its first vector's diagonal, a wide panel goes on as a narrow one.
+        int turn =
+            upper ? inWholeTiles(top, column + (wide ? lanes : width), bottom, width) : bottom;
+        int end = upper && wide ? inWholeTiles(turn, column + width, bottom, lanes) : turn;
+        if (top < turn) {
+          aPart.on(a).rows(top, turn).columns(k, k + depth);
+          cPart.on(c).rows(top, turn).columns(column, column + width);
+          panels.multiply(aPart, strips, from, cPart, accumulate);
+        }
+        if (turn < end) {
+          aPart.on(a).rows(turn, end).columns(k, k + depth);
+          cPart.on(c).rows(turn, end).columns(column + lanes, column + width);
+          panels.multiply(aPart, strips, from + stripLength, cPart, accumulate);
         }
         column += width;
-        strip += width > 2 * lanes ? 3 : 2;
+        from += (wide ? 3 : 2) * stripLength;
       }
     }
+  }
+
+  /**
+   * The end of the fewest tiles from row {@code top} that reach row {@code end}, within a limit.
+   */
+  private int inWholeTiles(int top, int end, int limit, int width) {
+    int rows = Math.max(end - top, 0);
+    return Math.min(top + rows + Math.floorMod(-rows, kernel.rows(width)), limit);
   }
 
   /** Three vectors where possible, but two and two rather than three and a slow single one. */

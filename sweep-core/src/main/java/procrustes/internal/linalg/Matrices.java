@@ -127,22 +127,29 @@ public final class Matrices {
     transpose(a.data, a.data, a.numRows, true);
   }
 
-  /** Sets Z, or only its lower triangle, to Xᵀ. Four rows at a time share their range checks. */
-  private static void transpose(double[] x, double[] z, int n, boolean lowerOnly) {
-    for (int top = 0; top < n; top += 4) {
-      int shared = top + 4 > n ? 0 : lowerOnly ? top : n;
+  /**
+   * Sets Z to Xᵀ, four rows at a time so that they share their range checks. If Z is X, it stops at
+   * the diagonal, and so mirrors the upper triangle.
+   */
+  private static void transpose(double[] x, double[] z, int n, boolean inPlace) {
+    if (n < 4) {
+      for (int j = 0; j < n; j++) {
+        for (int i = 0; i < n; i++) {
+          z[i * n + j] = x[j * n + i];
+        }
+      }
+      return;
+    }
+    for (int next = 0; next < n; next += 4) {
+      int top = Math.min(next, n - 4);
       int row = top * n;
-      for (int j = 0; j < shared; j++) {
+      int end = inPlace ? top + 3 : n;
+      for (int j = 0; j < end; j++) {
         int from = j * n + top;
         z[row + j] = x[from];
         z[row + n + j] = x[from + 1];
         z[row + 2 * n + j] = x[from + 2];
         z[row + 3 * n + j] = x[from + 3];
-      }
-      for (int i = top; i < Math.min(top + 4, n); i++) {
-        for (int j = shared; j < (lowerOnly ? i : n); j++) {
-          z[i * n + j] = x[j * n + i];
-        }
       }
     }
   }

@@ -11,6 +11,11 @@ final class VectorArithmetic implements Arithmetic {
           : DoubleVector.SPECIES_PREFERRED;
   static final int LANES = SPECIES.length();
 
+  /** A narrow machine covers the partial sums two vectors at a time, in one pass or more. */
+  private static final boolean PAIRED = LANES < SUM_LANES;
+
+  private static final int PASS_LANES = PAIRED ? 2 * LANES : LANES;
+
   private final TileLoops loops = new TileLoops(VectorTile.class, LANES, SPECIES.vectorBitSize());
 
   @Override
@@ -41,8 +46,7 @@ final class VectorArithmetic implements Arithmetic {
   public double dot(double[] x, int xFrom, double[] y, int yFrom, int length) {
     int whole = length - length % SUM_LANES;
     double sum = 0;
-    // A narrow machine covers the SUM_LANES partial sums in several passes.
-    for (int lane = 0; lane < SUM_LANES && whole > 0; lane += LANES) {
+    for (int lane = 0; lane < SUM_LANES && whole > 0; lane += PASS_LANES) {
       sum = addLanes(sum, x, xFrom + lane, y, yFrom + lane, whole);
     }
     for (int i = whole; i < length; i++) {
@@ -58,6 +62,10 @@ final class VectorArithmetic implements Arithmetic {
     DoubleVector s1 = s0;
     DoubleVector s2 = s0;
     DoubleVector s3 = s0;
+    DoubleVector t0 = s0;
+    DoubleVector t1 = s0;
+    DoubleVector t2 = s0;
+    DoubleVector t3 = s0;
     for (int i = 0; i < unrolled; i += 4 * SUM_LANES) {
       int p = xFrom + i;
       int q = yFrom + i;
@@ -71,11 +79,30 @@ final class VectorArithmetic implements Arithmetic {
       s3 =
           DoubleVector.fromArray(SPECIES, x, p + 3 * SUM_LANES)
               .fma(DoubleVector.fromArray(SPECIES, y, q + 3 * SUM_LANES), s3);
+      if (PAIRED) {
+        p += LANES;
+        q += LANES;
+        t0 = DoubleVector.fromArray(SPECIES, x, p).fma(DoubleVector.fromArray(SPECIES, y, q), t0);
+        t1 =
+            DoubleVector.fromArray(SPECIES, x, p + SUM_LANES)
+                .fma(DoubleVector.fromArray(SPECIES, y, q + SUM_LANES), t1);
+        t2 =
+            DoubleVector.fromArray(SPECIES, x, p + 2 * SUM_LANES)
+                .fma(DoubleVector.fromArray(SPECIES, y, q + 2 * SUM_LANES), t2);
+        t3 =
+            DoubleVector.fromArray(SPECIES, x, p + 3 * SUM_LANES)
+                .fma(DoubleVector.fromArray(SPECIES, y, q + 3 * SUM_LANES), t3);
+      }
     }
     for (int i = unrolled; i < length; i += SUM_LANES) {
-      s0 =
-          DoubleVector.fromArray(SPECIES, x, xFrom + i)
-              .fma(DoubleVector.fromArray(SPECIES, y, yFrom + i), s0);
+      int p = xFrom + i;
+      int q = yFrom + i;
+      s0 = DoubleVector.fromArray(SPECIES, x, p).fma(DoubleVector.fromArray(SPECIES, y, q), s0);
+      if (PAIRED) {
+        t0 =
+            DoubleVector.fromArray(SPECIES, x, p + LANES)
+                .fma(DoubleVector.fromArray(SPECIES, y, q + LANES), t0);
+      }
     }
     // Not reduceLanes: its order is unspecified.
     DoubleVector sums = s0.add(s1).add(s2.add(s3));
@@ -86,10 +113,15 @@ final class VectorArithmetic implements Arithmetic {
     if (LANES > 2) {
       sum = sum + sums.lane(2) + sums.lane(3);
     }
-    if (LANES > 4) {
-      sum = sum + sums.lane(4) + sums.lane(5) + sums.lane(6) + sums.lane(7);
+    if (!PAIRED) {
+      return sum + sums.lane(4) + sums.lane(5) + sums.lane(6) + sums.lane(7);
     }
-    return sum;
+    sums = t0.add(t1).add(t2.add(t3));
+    sum += sums.lane(0);
+    if (LANES > 1) {
+      sum += sums.lane(1);
+    }
+    return LANES > 2 ? sum + sums.lane(2) + sums.lane(3) : sum;
   }
 
   @Override
@@ -150,7 +182,7 @@ final class VectorArithmetic implements Arithmetic {
 
   @Override
   public void accumulate(Differences differences, int length) {
-    for (int lane = 0; lane < SUM_LANES; lane += LANES) {
+    for (int lane = 0; lane < SUM_LANES; lane += PASS_LANES) {
       accumulateLanes(differences, lane, length);
     }
   }
@@ -159,6 +191,9 @@ final class VectorArithmetic implements Arithmetic {
     DoubleVector ss = DoubleVector.zero(SPECIES);
     DoubleVector sy = ss;
     DoubleVector yy = ss;
+    DoubleVector ss2 = ss;
+    DoubleVector sy2 = ss;
+    DoubleVector yy2 = ss;
     for (int i = lane; i < length; i += SUM_LANES) {
       DoubleVector s =
           DoubleVector.fromArray(SPECIES, d.nextX, i).sub(DoubleVector.fromArray(SPECIES, d.x, i));
@@ -167,9 +202,26 @@ final class VectorArithmetic implements Arithmetic {
       ss = s.fma(s, ss);
       sy = s.fma(y, sy);
       yy = y.fma(y, yy);
+      if (PAIRED) {
+        int j = i + LANES;
+        s =
+            DoubleVector.fromArray(SPECIES, d.nextX, j)
+                .sub(DoubleVector.fromArray(SPECIES, d.x, j));
+        y =
+            DoubleVector.fromArray(SPECIES, d.nextG, j)
+                .sub(DoubleVector.fromArray(SPECIES, d.g, j));
+        ss2 = s.fma(s, ss2);
+        sy2 = s.fma(y, sy2);
+        yy2 = y.fma(y, yy2);
+      }
     }
     ss.intoArray(d.sums, lane);
     sy.intoArray(d.sums, SUM_LANES + lane);
     yy.intoArray(d.sums, 2 * SUM_LANES + lane);
+    if (PAIRED) {
+      ss2.intoArray(d.sums, lane + LANES);
+      sy2.intoArray(d.sums, SUM_LANES + lane + LANES);
+      yy2.intoArray(d.sums, 2 * SUM_LANES + lane + LANES);
+    }
   }
 }
