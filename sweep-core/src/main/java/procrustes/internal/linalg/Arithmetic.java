@@ -11,6 +11,13 @@ interface Arithmetic extends TileKernel {
   /** A dot product keeps this many partial sums in each of its four accumulators. */
   int SUM_LANES = 8;
 
+  Scratch STRIPS = new Scratch(double[]::new);
+
+  @Override
+  default Scratch strips() {
+    return STRIPS;
+  }
+
   @Override
   default Object newArray(int length) {
     return new double[length];

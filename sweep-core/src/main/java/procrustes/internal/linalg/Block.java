@@ -70,6 +70,17 @@ final class Block {
     return this;
   }
 
+  /** The number of rows from whose start this many entries all lie in the window. */
+  int rowsWithRoomFor(int entries) {
+    if (columnStride != 1) {
+      return 0;
+    }
+    if (columns >= entries) {
+      return rows;
+    }
+    return rowStride == columns ? Math.max(0, rows - (entries - 1) / columns) : 0;
+  }
+
   int index(int row, int column) {
     return from + row * rowStride + column * columnStride;
   }

@@ -30,15 +30,12 @@ final class BlockMultiplier {
   private final PanelMultiplier panels;
   private final Block aPart = new Block();
   private final Block cPart = new Block();
-  private Object strips;
-  private int stripCount;
 
   BlockMultiplier(TileKernel kernel) {
     this.kernel = kernel;
     lanes = kernel.lanes();
     stripLength = Tile.stripLength(lanes);
     panels = new PanelMultiplier(kernel);
-    strips = kernel.newArray(0);
   }
 
   /** Computes A·B into C, whose rows must be contiguous and which must not overlap A or B. */
@@ -63,36 +60,40 @@ final class BlockMultiplier {
       int right = c.columns - left < width + panel ? c.columns : left + width;
       for (int k = 0; k < a.columns; k += depth) {
         int end = Math.min(k + depth, a.columns);
-        pack(b, k, end - k, left, right);
-        multiplySlab(a, c, k, end - k, left, right, result);
+        Object strips = pack(b, k, end - k, left, right);
+        multiplySlab(a, strips, c, k, end - k, left, right, result);
       }
       left = right;
     }
   }
 
   /** Copies a slab of B into strips. The last strip ends at the slab's edge, if it can. */
-  private void pack(Block b, int k, int depth, int left, int right) {
+  private Object pack(Block b, int k, int depth, int left, int right) {
     int count = (right - left + lanes - 1) / lanes;
-    if (stripCount < count) {
-      stripCount = Math.max(count, 2);
-      strips = kernel.newArray(stripCount * stripLength);
-    }
+    Object strips = kernel.strips().atLeast(count * stripLength);
     int width = Math.min(lanes, right - left);
     for (int strip = 0; strip < count; strip++) {
       int from = b.index(k, Math.min(left + strip * lanes, right - width));
       int to = strip * stripLength;
-      if (b.columnStride == 1 && width == lanes) {
-        kernel.copyVectors(b.data, from, b.rowStride, strips, to, depth);
-      } else {
-        for (int j = 0; j < width; j++) {
-          kernel.copy(b.data, from + j * b.columnStride, b.rowStride, strips, to + j, lanes, depth);
-        }
+      // Past a narrow B's edge any entries will do, such as those of its next rows.
+      int whole = Math.max(0, Math.min(b.rowsWithRoomFor(lanes) - k, depth));
+      kernel.copyVectors(b.data, from, b.rowStride, strips, to, whole);
+      for (int j = 0; whole < depth && j < width; j++) {
+        kernel.copy(
+            b.data,
+            from + whole * b.rowStride + j * b.columnStride,
+            b.rowStride,
+            strips,
+            to + whole * lanes + j,
+            lanes,
+            depth - whole);
       }
     }
+    return strips;
   }
 
   private void multiplySlab(
-      Block a, Block c, int k, int depth, int left, int right, Result result) {
+      Block a, Object strips, Block c, int k, int depth, int left, int right, Result result) {
     boolean upper = result == Result.SET_UPPER;
     boolean accumulate = k > 0 || result == Result.ADD;
     int band = Math.min(PanelMultiplier.MAX_ROWS, BAND_ENTRIES / depth / WHOLE_TILES * WHOLE_TILES);

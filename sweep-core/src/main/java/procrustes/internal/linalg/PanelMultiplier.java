@@ -1,8 +1,8 @@
 package procrustes.internal.linalg;
 
 /**
- * Multiplies a panel, which is a few rows of a product and one tile wide. What does not fill whole
- * tiles goes through a buffer, below spare rows that are computed and thrown away.
+ * Multiplies a panel, which is a few rows of a product and one tile wide. What cannot be done in
+ * whole tiles in place goes through a buffer, below spare rows that are computed and thrown away.
  */
 final class PanelMultiplier {
   static final int MAX_ROWS = 120;
@@ -30,8 +30,18 @@ final class PanelMultiplier {
     int height = kernel.rows(c.columns);
     tile.a.on(a);
     tile.c.on(c);
-    int whole = c.columns < lanes ? 0 : multiplyTiles(c.rows, height, accumulate);
-    if (whole < c.rows) {
+    tile.c.columns = Math.max(c.columns, lanes);
+    // A narrow C's vectors spill into its next rows, which is harmless if those are yet to be set.
+    int direct = c.columns < lanes && accumulate ? 0 : c.rowsWithRoomFor(lanes);
+    int whole = multiplyTiles(direct, height, accumulate);
+    if (whole == c.rows) {
+      return;
+    }
+    if (whole > 0 && c.columns >= lanes && !accumulate) {
+      // The last tile moves up to end at the edge, and sets some rows again.
+      moveDown(c.rows - whole - height);
+      kernel.multiply(tile);
+    } else {
       multiplyInBuffer(a.rows(whole, a.rows), c.rows(whole, c.rows), height, accumulate);
     }
   }
@@ -67,11 +77,15 @@ final class PanelMultiplier {
     int done = 0;
     for (; done + height <= rows; done += height) {
       kernel.multiply(tile);
-      tile.a.from += height * tile.a.rowStride;
-      tile.start.from += height * tile.start.rowStride;
-      tile.c.from += height * tile.c.rowStride;
+      moveDown(height);
     }
     return done;
+  }
+
+  private void moveDown(int rows) {
+    tile.a.from += rows * tile.a.rowStride;
+    tile.start.from += rows * tile.start.rowStride;
+    tile.c.from += rows * tile.c.rowStride;
   }
 
   private void copy(Block source, Block target) {

@@ -7,8 +7,15 @@ interface SingleArithmetic extends TileKernel {
   /** Empty without the Vector API or fused multiply-adds, where floats would gain nothing. */
   Optional<SingleArithmetic> BEST = ArithmeticLoader.loadSingle();
 
+  Scratch STRIPS = new Scratch(float[]::new);
+
   /** Returns Σ x[i]·y[i]. */
   double dot(float[] x, float[] y, int length);
+
+  @Override
+  default Scratch strips() {
+    return STRIPS;
+  }
 
   @Override
   default Object newArray(int length) {

@@ -16,7 +16,7 @@ final class Tile {
   /** Its rows or its columns are contiguous. */
   final Block a = new Block();
 
-  /** B as strips, at least two. A strip holds one vector of each row, one after another. */
+  /** B as strips. A strip holds one vector of each row, one after another. */
   Object b = new double[0];
 
   int bFrom;

@@ -11,6 +11,9 @@ interface TileKernel {
   /** An array of zeros in this precision. */
   Object newArray(int length);
 
+  /** Where B is packed in this precision. */
+  Scratch strips();
+
   /** Copies evenly spaced entries of one array to evenly spaced entries of another. */
   void copy(Object source, int from, int stride, Object target, int to, int step, int length);
 
@@ -21,6 +24,9 @@ interface TileKernel {
     }
   }
 
-  /** Multiplies out one tile, each entry as one chain of multiply-adds in order of depth. */
+  /**
+   * Multiplies out one tile, each entry as one chain of multiply-adds in order of depth. It stores
+   * the rows from first to last.
+   */
   void multiply(Tile tile);
 }

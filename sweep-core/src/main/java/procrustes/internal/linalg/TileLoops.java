@@ -7,7 +7,7 @@ import java.lang.invoke.MethodHandles;
 import java.util.Objects;
 
 /**
- * The loops for the tiles of one precision: two or three vectors wide, with A by rows or by
+ * The loops for the tiles of one precision: one to three vectors wide, with A by rows or by
  * columns. Each is a hidden copy of one template class, so each is compiled for its own shape.
  */
 final class TileLoops {
@@ -19,23 +19,22 @@ final class TileLoops {
   /** The constants of one copy. If {@code transposed}, A's columns are contiguous, not its rows. */
   record Shape(int rows, int vectors, boolean transposed) {}
 
+  /** Matrices this narrow are mostly small too, and taller tiles would overhang them. */
+  private static final int LONE_VECTOR_ROWS = 4;
+
   private final int lanes;
-  private final int narrowRows;
-  private final int wideRows;
-  private final Loop narrow;
-  private final Loop wide;
-  private final Loop narrowTransposed;
-  private final Loop wideTransposed;
+  // By the number of vectors, less one.
+  private final int[] rows = new int[Tile.VECTORS];
+  private final Loop[] byRows = new Loop[Tile.VECTORS];
+  private final Loop[] byColumns = new Loop[Tile.VECTORS];
 
   TileLoops(Class<? extends Loop> template, int lanes, int vectorBits) {
     this.lanes = lanes;
-    int registers = vectorBits == 512 ? 32 : 16;
-    narrowRows = rowsThatFit(2, registers);
-    wideRows = rowsThatFit(3, registers);
-    narrow = copy(template, new Shape(narrowRows, 2, false));
-    wide = copy(template, new Shape(wideRows, 3, false));
-    narrowTransposed = copy(template, new Shape(narrowRows, 2, true));
-    wideTransposed = copy(template, new Shape(wideRows, 3, true));
+    for (int i = 0; i < Tile.VECTORS; i++) {
+      rows[i] = i == 0 ? LONE_VECTOR_ROWS : rowsThatFit(i + 1, vectorBits == 512 ? 32 : 16);
+      byRows[i] = copy(template, new Shape(rows[i], i + 1, false));
+      byColumns[i] = copy(template, new Shape(rows[i], i + 1, true));
+    }
   }
 
   /** The shape of the copy that made this lookup. */
@@ -49,16 +48,16 @@ final class TileLoops {
 
   /** As {@link TileKernel#rows}. */
   int rows(int columns) {
-    return columns > 2 * lanes ? wideRows : narrowRows;
+    return rows[kind(columns)];
   }
 
   /** As {@link TileKernel#multiply}. */
   void multiply(Tile tile) {
-    if (tile.c.columns > 2 * lanes) {
-      (tile.a.columnStride == 1 ? wide : wideTransposed).multiply(tile);
-    } else {
-      (tile.a.columnStride == 1 ? narrow : narrowTransposed).multiply(tile);
-    }
+    (tile.a.columnStride == 1 ? byRows : byColumns)[kind(tile.c.columns)].multiply(tile);
+  }
+
+  private int kind(int columns) {
+    return columns > 2 * lanes ? 2 : columns > lanes ? 1 : 0;
   }
 
   /** The JIT loads a step's entries of A and vectors of B before it multiplies any. */

@@ -20,7 +20,8 @@ import jdk.incubator.vector.DoubleVector;
 final class VectorTile implements TileLoops.Loop {
   private static final TileLoops.Shape SHAPE = TileLoops.shapeOf(MethodHandles.lookup());
   private static final int ROWS = SHAPE.rows();
-  private static final boolean THIRD_VECTOR = SHAPE.vectors() == 3;
+  private static final boolean SECOND = SHAPE.vectors() > 1;
+  private static final boolean THIRD = SHAPE.vectors() > 2;
   private static final boolean TRANSPOSED = SHAPE.transposed();
   private static final int STRIP = Tile.stripLength(LANES);
   private static final DoubleVector UNUSED = DoubleVector.zero(SPECIES);
@@ -28,35 +29,38 @@ final class VectorTile implements TileLoops.Loop {
   @Override
   public void multiply(Tile t) {
     int third = t.start.columns - LANES;
-    int second = THIRD_VECTOR ? LANES : third;
+    int second = THIRD ? LANES : third;
     double[] start = (double[]) t.start.data;
     int at = t.start.from;
     DoubleVector c00 = DoubleVector.fromArray(SPECIES, start, at);
-    DoubleVector c01 = DoubleVector.fromArray(SPECIES, start, at + second);
-    DoubleVector c02 = THIRD_VECTOR ? DoubleVector.fromArray(SPECIES, start, at + third) : UNUSED;
+    DoubleVector c01 = SECOND ? DoubleVector.fromArray(SPECIES, start, at + second) : UNUSED;
+    DoubleVector c02 = THIRD ? DoubleVector.fromArray(SPECIES, start, at + third) : UNUSED;
     at += t.start.rowStride;
     DoubleVector c10 = DoubleVector.fromArray(SPECIES, start, at);
-    DoubleVector c11 = DoubleVector.fromArray(SPECIES, start, at + second);
-    DoubleVector c12 = THIRD_VECTOR ? DoubleVector.fromArray(SPECIES, start, at + third) : UNUSED;
+    DoubleVector c11 = SECOND ? DoubleVector.fromArray(SPECIES, start, at + second) : UNUSED;
+    DoubleVector c12 = THIRD ? DoubleVector.fromArray(SPECIES, start, at + third) : UNUSED;
     at += t.start.rowStride;
     DoubleVector c20 = DoubleVector.fromArray(SPECIES, start, at);
-    DoubleVector c21 = DoubleVector.fromArray(SPECIES, start, at + second);
-    DoubleVector c22 = THIRD_VECTOR ? DoubleVector.fromArray(SPECIES, start, at + third) : UNUSED;
+    DoubleVector c21 = SECOND ? DoubleVector.fromArray(SPECIES, start, at + second) : UNUSED;
+    DoubleVector c22 = THIRD ? DoubleVector.fromArray(SPECIES, start, at + third) : UNUSED;
     at += t.start.rowStride;
     DoubleVector c30 = ROWS > 3 ? DoubleVector.fromArray(SPECIES, start, at) : UNUSED;
-    DoubleVector c31 = ROWS > 3 ? DoubleVector.fromArray(SPECIES, start, at + second) : UNUSED;
+    DoubleVector c31 =
+        ROWS > 3 && SECOND ? DoubleVector.fromArray(SPECIES, start, at + second) : UNUSED;
     DoubleVector c32 =
-        ROWS > 3 && THIRD_VECTOR ? DoubleVector.fromArray(SPECIES, start, at + third) : UNUSED;
+        ROWS > 3 && THIRD ? DoubleVector.fromArray(SPECIES, start, at + third) : UNUSED;
     at += t.start.rowStride;
     DoubleVector c40 = ROWS > 4 ? DoubleVector.fromArray(SPECIES, start, at) : UNUSED;
-    DoubleVector c41 = ROWS > 4 ? DoubleVector.fromArray(SPECIES, start, at + second) : UNUSED;
+    DoubleVector c41 =
+        ROWS > 4 && SECOND ? DoubleVector.fromArray(SPECIES, start, at + second) : UNUSED;
     DoubleVector c42 =
-        ROWS > 4 && THIRD_VECTOR ? DoubleVector.fromArray(SPECIES, start, at + third) : UNUSED;
+        ROWS > 4 && THIRD ? DoubleVector.fromArray(SPECIES, start, at + third) : UNUSED;
     at += t.start.rowStride;
     DoubleVector c50 = ROWS > 5 ? DoubleVector.fromArray(SPECIES, start, at) : UNUSED;
-    DoubleVector c51 = ROWS > 5 ? DoubleVector.fromArray(SPECIES, start, at + second) : UNUSED;
+    DoubleVector c51 =
+        ROWS > 5 && SECOND ? DoubleVector.fromArray(SPECIES, start, at + second) : UNUSED;
     DoubleVector c52 =
-        ROWS > 5 && THIRD_VECTOR ? DoubleVector.fromArray(SPECIES, start, at + third) : UNUSED;
+        ROWS > 5 && THIRD ? DoubleVector.fromArray(SPECIES, start, at + third) : UNUSED;
 
     double[] a = (double[]) t.a.data;
     double[] b = (double[]) t.b;
@@ -74,86 +78,97 @@ final class VectorTile implements TileLoops.Loop {
       int i = origin + k * stride;
       int j = k * LANES;
       DoubleVector b0 = DoubleVector.fromArray(SPECIES, b, j);
-      DoubleVector b1 = DoubleVector.fromArray(SPECIES, b, j + STRIP);
-      DoubleVector b2 = THIRD_VECTOR ? DoubleVector.fromArray(SPECIES, b, j + 2 * STRIP) : UNUSED;
+      DoubleVector b1 = SECOND ? DoubleVector.fromArray(SPECIES, b, j + STRIP) : UNUSED;
+      DoubleVector b2 = THIRD ? DoubleVector.fromArray(SPECIES, b, j + 2 * STRIP) : UNUSED;
       DoubleVector a0 = DoubleVector.broadcast(SPECIES, a[i + row0]);
       c00 = a0.fma(b0, c00);
-      c01 = a0.fma(b1, c01);
-      c02 = THIRD_VECTOR ? a0.fma(b2, c02) : UNUSED;
+      c01 = SECOND ? a0.fma(b1, c01) : UNUSED;
+      c02 = THIRD ? a0.fma(b2, c02) : UNUSED;
       DoubleVector a1 = DoubleVector.broadcast(SPECIES, a[i + row1]);
       c10 = a1.fma(b0, c10);
-      c11 = a1.fma(b1, c11);
-      c12 = THIRD_VECTOR ? a1.fma(b2, c12) : UNUSED;
+      c11 = SECOND ? a1.fma(b1, c11) : UNUSED;
+      c12 = THIRD ? a1.fma(b2, c12) : UNUSED;
       DoubleVector a2 = DoubleVector.broadcast(SPECIES, a[i + row2]);
       c20 = a2.fma(b0, c20);
-      c21 = a2.fma(b1, c21);
-      c22 = THIRD_VECTOR ? a2.fma(b2, c22) : UNUSED;
+      c21 = SECOND ? a2.fma(b1, c21) : UNUSED;
+      c22 = THIRD ? a2.fma(b2, c22) : UNUSED;
       if (ROWS > 3) {
         DoubleVector a3 = DoubleVector.broadcast(SPECIES, a[i + row3]);
         c30 = a3.fma(b0, c30);
-        c31 = a3.fma(b1, c31);
-        c32 = THIRD_VECTOR ? a3.fma(b2, c32) : UNUSED;
+        c31 = SECOND ? a3.fma(b1, c31) : UNUSED;
+        c32 = THIRD ? a3.fma(b2, c32) : UNUSED;
       }
       if (ROWS > 4) {
         DoubleVector a4 = DoubleVector.broadcast(SPECIES, a[i + row4]);
         c40 = a4.fma(b0, c40);
-        c41 = a4.fma(b1, c41);
-        c42 = THIRD_VECTOR ? a4.fma(b2, c42) : UNUSED;
+        c41 = SECOND ? a4.fma(b1, c41) : UNUSED;
+        c42 = THIRD ? a4.fma(b2, c42) : UNUSED;
       }
       if (ROWS > 5) {
         DoubleVector a5 = DoubleVector.broadcast(SPECIES, a[i + row5]);
         c50 = a5.fma(b0, c50);
-        c51 = a5.fma(b1, c51);
-        c52 = THIRD_VECTOR ? a5.fma(b2, c52) : UNUSED;
+        c51 = SECOND ? a5.fma(b1, c51) : UNUSED;
+        c52 = THIRD ? a5.fma(b2, c52) : UNUSED;
       }
     }
 
-    // Reading the width afresh leaves its register to the loop. The first vector is stored last,
-    // over the second if the tile has only one.
+    // Reading the width afresh leaves its register to the loop.
     third = t.c.columns - LANES;
-    second = THIRD_VECTOR ? LANES : third;
+    second = THIRD ? LANES : third;
     double[] c = (double[]) t.c.data;
     at = t.c.from;
-    if (THIRD_VECTOR) {
+    c00.intoArray(c, at);
+    if (SECOND) {
+      c01.intoArray(c, at + second);
+    }
+    if (THIRD) {
       c02.intoArray(c, at + third);
     }
-    c01.intoArray(c, at + second);
-    c00.intoArray(c, at);
     at += t.c.rowStride;
-    if (THIRD_VECTOR) {
+    c10.intoArray(c, at);
+    if (SECOND) {
+      c11.intoArray(c, at + second);
+    }
+    if (THIRD) {
       c12.intoArray(c, at + third);
     }
-    c11.intoArray(c, at + second);
-    c10.intoArray(c, at);
     at += t.c.rowStride;
-    if (THIRD_VECTOR) {
+    c20.intoArray(c, at);
+    if (SECOND) {
+      c21.intoArray(c, at + second);
+    }
+    if (THIRD) {
       c22.intoArray(c, at + third);
     }
-    c21.intoArray(c, at + second);
-    c20.intoArray(c, at);
     if (ROWS > 3) {
       at += t.c.rowStride;
-      if (THIRD_VECTOR) {
+      c30.intoArray(c, at);
+      if (SECOND) {
+        c31.intoArray(c, at + second);
+      }
+      if (THIRD) {
         c32.intoArray(c, at + third);
       }
-      c31.intoArray(c, at + second);
-      c30.intoArray(c, at);
     }
     if (ROWS > 4) {
       at += t.c.rowStride;
-      if (THIRD_VECTOR) {
+      c40.intoArray(c, at);
+      if (SECOND) {
+        c41.intoArray(c, at + second);
+      }
+      if (THIRD) {
         c42.intoArray(c, at + third);
       }
-      c41.intoArray(c, at + second);
-      c40.intoArray(c, at);
     }
     if (ROWS > 5) {
       at += t.c.rowStride;
-      if (THIRD_VECTOR) {
+      c50.intoArray(c, at);
+      if (SECOND) {
+        c51.intoArray(c, at + second);
+      }
+      if (THIRD) {
         c52.intoArray(c, at + third);
       }
-      c51.intoArray(c, at + second);
-      c50.intoArray(c, at);
     }
   }
 }
