@@ -46,6 +46,8 @@ launch_on_local_spark() {
     if value=$(setting "$key"); then tuning+=("-D$key=$value"); fi
   done
   if is_light; then tuning+=(-XX:TieredStopAtLevel=1 -Dspark.sql.adaptive.enabled=false); fi
+  # A sweep's garbage dies young, and a small nursery spares it the first touch of a large one.
+  if [[ ${command[0]} =~ ^(run|tune)$ && $(collector) ]]; then tuning+=(-XX:NewRatio=24); fi
   find_class_archive spark "$classes" "${jvm[@]}"
   launch "$java" "${jvm[@]}" "-Xmx$heap" "${archive_options[@]}" "${tuning[@]}" \
     -cp "$classes:$SPARK_CONF_DIR$user_jars" "$MAIN" "${command[@]}"

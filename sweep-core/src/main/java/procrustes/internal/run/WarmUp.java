@@ -26,6 +26,11 @@ public final class WarmUp {
   private static final long ROUND_MILLIS = 250;
   private static final int MAX_ROUNDS = 24;
 
+  /** A sweep of small problems is warmed on those alone, which leaves less to compile. */
+  private static final int MAX_OWN_ROUNDS = 16;
+
+  private static final int MAX_OWN_PROBLEMS = 24;
+
   /** A round with less compilation than this ends the warm-up. */
   private static final long QUIET_MILLIS = 25;
 
@@ -55,8 +60,9 @@ public final class WarmUp {
     }
     List<RunConfig> runs = runs(sweep);
     Runner runner = new Runner(sweep.recording(), "", Thread.currentThread()::isInterrupted);
+    int rounds = hasOnlySmallProblems(sweep) ? MAX_OWN_ROUNDS : MAX_ROUNDS;
     int next = 0;
-    for (int round = 0; round < MAX_ROUNDS || next < runs.size(); round++) {
+    for (int round = 0; round < rounds || next < runs.size(); round++) {
       long compiled = compilationMillis();
       long end = System.nanoTime() + ROUND_MILLIS * 1_000_000;
       while (System.nanoTime() - end < 0 && !runs.isEmpty()) {
@@ -74,7 +80,7 @@ public final class WarmUp {
     done = true;
   }
 
-  /** Each run changes the problem, so that set-up gets as warm as the iterations. */
+  /** Each run changes the instance, so that set-up gets as warm as the iterations. */
   static List<RunConfig> runs(Sweep sweep) {
     Map<String, SolverConfig> solvers = new LinkedHashMap<>();
     for (SolverConfig given : sweep.solvers()) {
@@ -86,11 +92,14 @@ public final class WarmUp {
       solvers.computeIfAbsent(codePath(solver), unused -> brief(solver));
     }
     List<RunConfig> runs = new ArrayList<>();
+    boolean own = hasOnlySmallProblems(sweep);
     for (SolverConfig solver : solvers.values()) {
-      PROBLEMS.forEach(problem -> runs.add(warming(problem, solver)));
+      for (Family problem : own ? sweep.problems() : PROBLEMS) {
+        runs.add(warming(problem, runs.size(), solver));
+      }
       Set<String> covered = new HashSet<>();
       for (Family problem : sweep.problems()) {
-        RunConfig run = warming(problem, solver);
+        RunConfig run = warming(problem, 0, solver);
         if (!(problem instanceof ProcrustesFamily)
             && run.estimatedSeconds() <= MOST_SECONDS
             && covered.add(problem.name() + run.userClasses())) {
@@ -101,11 +110,21 @@ public final class WarmUp {
     return runs;
   }
 
+  private static boolean hasOnlySmallProblems(Sweep sweep) {
+    SolverConfig solver = brief(Methods.configure(ProjectedGradient.TYPE, Map.of()));
+    return sweep.problems().size() <= MAX_OWN_PROBLEMS
+        && sweep.problems().stream()
+            .allMatch(
+                problem ->
+                    problem instanceof WoppFamily
+                        && warming(problem, 0, solver).estimatedSeconds() <= MOST_SECONDS);
+  }
+
   /** Only a time limit lets us give up on a user's class. */
-  private static RunConfig warming(Family problem, SolverConfig solver) {
-    RunConfig run = new RunConfig(problem, 0, solver);
+  private static RunConfig warming(Family problem, long seed, SolverConfig solver) {
+    RunConfig run = new RunConfig(problem, seed, solver);
     return run.hasUserCode()
-        ? new RunConfig(problem, 0, solver.with(Parameters.MAX_SECONDS, USER_CODE_SECONDS))
+        ? new RunConfig(problem, seed, solver.with(Parameters.MAX_SECONDS, USER_CODE_SECONDS))
         : run;
   }
 

@@ -13,7 +13,7 @@ class WarmUpTest {
     Sweep sweep =
         Specs.read(
             """
-            problems: [{family: wopp, structure: 1, size: 4x4}]
+            problems: [{family: wopp, structure: 1, size: [4x4, 2000x50]}]
             solvers:
               - theta: {from: 0, to: 1, step: 0.005}
               - {method: [manton, optst, lbfgs, auto], retraction: [cayley, qr], rotation: true}
@@ -38,5 +38,18 @@ class WarmUpTest {
                     && !run.settings().label().equals("auto"))
         .isNotEmpty()
         .allMatch(run -> runner.run(run).outcome().last().iteration() > 1);
+  }
+
+  @Test
+  void warmsASweepOfSmallProblemsOnThoseAlone() {
+    Sweep sweep =
+        Specs.read(
+            """
+            problems: [{family: wopp, structure: [1, 3], size: 12x5}]
+            solvers: [{method: [optst, lbfgs]}]
+            """);
+    List<RunConfig> runs = WarmUp.runs(sweep);
+    assertThat(runs).hasSize(4).allMatch(run -> sweep.problems().contains(run.family()));
+    assertThat(runs.stream().map(RunConfig::seed)).doesNotHaveDuplicates();
   }
 }
