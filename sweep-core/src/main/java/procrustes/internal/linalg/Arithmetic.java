@@ -33,6 +33,11 @@ interface Arithmetic extends TileKernel {
     }
   }
 
+  /** a·b + c, rounded as the loops round it. */
+  default double multiplyAdd(double a, double b, double c) {
+    return MultiplyAdd.of(a, b, c);
+  }
+
   /** Returns Σ x[xFrom + i]·y[yFrom + i]. */
   double dot(double[] x, int xFrom, double[] y, int yFrom, int length);
 

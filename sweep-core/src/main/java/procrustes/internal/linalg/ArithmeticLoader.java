@@ -22,7 +22,7 @@ final class ArithmeticLoader {
   static Arithmetic emulated() {
     return new ScalarArithmetic() {
       @Override
-      double multiplyAdd(double a, double b, double c) {
+      public double multiplyAdd(double a, double b, double c) {
         return MultiplyAdd.emulated(a, b, c);
       }
     };

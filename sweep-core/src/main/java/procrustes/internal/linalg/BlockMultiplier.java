@@ -1,7 +1,5 @@
 package procrustes.internal.linalg;
 
-import java.util.Arrays;
-
 /** Cuts a product of blocks into cache-sized slabs, and those into panels one tile wide. */
 final class BlockMultiplier {
   /** What becomes of A·B. */
@@ -44,12 +42,15 @@ final class BlockMultiplier {
       throw new IllegalArgumentException(
           "cannot multiply " + shape(a) + " by " + shape(b) + " into " + shape(c));
     }
-    if (b.columns == 1
-        && b.rowStride == 1
-        && c.rowStride == 1
-        && kernel instanceof Arithmetic doubles) {
-      multiplyVector(doubles, a, b, c, result);
-      return;
+    if (kernel instanceof Arithmetic doubles) {
+      if (b.columns == 1 && b.rowStride == 1 && c.rowStride == 1) {
+        UntiledProducts.timesVector(doubles, a, b, c, result == Result.ADD);
+        return;
+      }
+      if ((long) c.rows * c.columns * a.columns <= UntiledProducts.SMALL) {
+        UntiledProducts.timesSmall(doubles, a, b, c, result == Result.ADD);
+        return;
+      }
     }
     int depth = Math.min(a.columns, a.columnStride == 1 ? Tile.MAX_DEPTH : TRANSPOSED_DEPTH);
     int panel = Tile.VECTORS * lanes;
@@ -138,31 +139,6 @@ final class BlockMultiplier {
       return remaining;
     }
     return remaining <= 4 * lanes ? 2 * lanes : Tile.VECTORS * lanes;
-  }
-
-  private static void multiplyVector(
-      Arithmetic arithmetic, Block a, Block b, Block c, Result result) {
-    double[] matrix = (double[]) a.data;
-    double[] vector = (double[]) b.data;
-    double[] image = (double[]) c.data;
-    if (result != Result.ADD) {
-      Arrays.fill(image, c.from, c.from + c.rows, 0);
-    }
-    if (a.rowStride == 1 && a.rows > 1) {
-      for (int k = 0; k < a.columns; k++) {
-        arithmetic.addScaled(vector[b.from + k], matrix, a.index(0, k), image, c.from, c.rows);
-      }
-    } else if (a.columnStride == 1) {
-      for (int i = 0; i < a.rows; i++) {
-        image[c.from + i] += arithmetic.dot(matrix, a.index(i, 0), vector, b.from, a.columns);
-      }
-    } else {
-      for (int i = 0; i < a.rows; i++) {
-        for (int k = 0; k < a.columns; k++) {
-          image[c.from + i] += matrix[a.index(i, k)] * vector[b.from + k];
-        }
-      }
-    }
   }
 
   private static String shape(Block block) {

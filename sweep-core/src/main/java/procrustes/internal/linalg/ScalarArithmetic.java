@@ -2,10 +2,6 @@ package procrustes.internal.linalg;
 
 /** Plain loops that add in the order of the vector loops. */
 class ScalarArithmetic implements Arithmetic {
-  double multiplyAdd(double a, double b, double c) {
-    return MultiplyAdd.of(a, b, c);
-  }
-
   @Override
   public int lanes() {
     return 1;

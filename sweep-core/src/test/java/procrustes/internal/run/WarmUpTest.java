@@ -13,7 +13,7 @@ class WarmUpTest {
     Sweep sweep =
         Specs.read(
             """
-            problems: [{family: wopp, structure: 1, size: [4x4, 2000x50]}]
+            problems: [{family: wopp, structure: 1, size: [4x4, 600x600]}]
             solvers:
               - theta: {from: 0, to: 1, step: 0.005}
               - {method: [manton, optst, lbfgs, auto], retraction: [cayley, qr], rotation: true}
