@@ -11,8 +11,8 @@ import java.util.stream.IntStream;
  * The items that are in no task, and which of them is to go next.
  *
  * <p>Cells that have never been measured come first, in turns. The quick ones soon drop out, which
- * leaves the cores to the slow ones. Then come the measured cells, by the longest run that each has
- * had, since one such run at the end would leave all other cores idle.
+ * leaves the cores to the slow ones. Then come the measured cells, by the longest run that each may
+ * have, since one such run at the end would leave all other cores idle.
  */
 final class Backlog {
   static final int NONE = -1;

@@ -20,6 +20,9 @@ public final class CostModel {
   /** The prior of a bound, in runs. It only decides what is measured first. */
   private static final int RUNS_A_BOUND = 10;
 
+  /** A problem's longest run says as much of a cell's longest as this many of the cell's own. */
+  private static final double BORROWED_SAMPLES = 2;
+
   /** One running mean for each index. */
   private static final class Means {
     private final double[] sums;
@@ -44,6 +47,7 @@ public final class CostModel {
   private final IntPredicate seedsShareSetUp;
   private final float[] priors;
   private final float[] longest;
+  private final double[] longestOfProblem;
   private final double[] setUpPriors;
   private final Means cells;
   private final Means setUps;
@@ -62,6 +66,7 @@ public final class CostModel {
     this.seedsShareSetUp = seedsShareSetUp;
     priors = new float[grid.cells()];
     longest = new float[grid.cells()];
+    longestOfProblem = new double[grid.problems()];
     setUpPriors = new double[grid.problems()];
     for (int cell = 0; cell < priors.length; cell++) {
       int item = grid.item(cell, 0);
@@ -102,6 +107,8 @@ public final class CostModel {
     if (!grid.isBound(item)) {
       problemRatios.add(grid.problem(item), error);
       ratio.add(0, error);
+      longestOfProblem[grid.problem(item)] =
+          Math.max(longestOfProblem[grid.problem(item)], seconds);
       setUps.add(grid.problem(item), time.setUp());
     }
   }
@@ -130,9 +137,17 @@ public final class CostModel {
         * (solverRatios.get(grid.column(item), overall) / overall);
   }
 
-  /** Returns the longest that an item's cell has taken, or else what it is expected to. */
+  /**
+   * Returns how long an item's cell may take. A few runs miss the rare long one, so their longest
+   * is drawn towards the longest that any solver has had on the problem.
+   */
   double longestSeconds(int item) {
-    return samples(item) > 0 ? longest[grid.cell(item)] : seconds(item);
+    if (samples(item) == 0) {
+      return seconds(item);
+    }
+    double own = longest[grid.cell(item)];
+    double beyond = Math.max(1, longestOfProblem[grid.problem(item)] / own);
+    return own * Math.pow(beyond, BORROWED_SAMPLES / (BORROWED_SAMPLES + samples(item)));
   }
 
   double setUpSeconds(int item) {

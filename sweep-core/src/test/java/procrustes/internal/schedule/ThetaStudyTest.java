@@ -33,11 +33,11 @@ class ThetaStudyTest {
       """;
 
   /**
-   * Seeds beyond the twentieth take the same times again. On a machine five times as fast, as the
-   * one in the manual is, Spark's own costs weigh more.
+   * Seeds beyond the twentieth take the same times again. The slower machine gives less weight to
+   * Spark's own costs, and more to the order of the runs.
    */
   @ParameterizedTest
-  @CsvSource({"64, 20, 1, 1.25", "64, 20, 5, 1.25", "1000, 400, 1, 1.5", "1000, 400, 5, 1.5"})
+  @CsvSource({"64, 20, 1, 1.25", "64, 20, 0.2, 1.25", "1000, 400, 1, 1.5", "1000, 400, 0.2, 1.5"})
   void endsNearTheLimit(int cores, int seeds, double speed, double factor, @TempDir Path temporary)
       throws IOException {
     Path spec = Files.writeString(temporary.resolve("spec.yaml"), SPEC.formatted(seeds));
