@@ -6,12 +6,17 @@ import procrustes.internal.linalg.BlockMultiplier.Result;
 
 /** Products by register tiles: the vector kernel. */
 final class TiledProducts implements Products {
-  private final BlockMultiplier multiplier;
-  private final Block left = new Block();
-  private final Block right = new Block();
-  private final Block out = new Block();
+  /** After a matrix of this many entries, the windows are dropped so as not to keep it alive. */
+  private static final int LARGE = 1 << 20;
+
+  private final Arithmetic arithmetic;
+  private BlockMultiplier multiplier;
+  private Block left = new Block();
+  private Block right = new Block();
+  private Block out = new Block();
 
   TiledProducts(Arithmetic arithmetic) {
+    this.arithmetic = arithmetic;
     multiplier = new BlockMultiplier(arithmetic);
   }
 
@@ -22,33 +27,43 @@ final class TiledProducts implements Products {
 
   @Override
   public void times(DMatrixRMaj a, DMatrixRMaj b, DMatrixRMaj c) {
-    multiplier.multiply(left.on(a), right.on(b), out.on(c), Result.SET);
+    multiply(left.on(a), right.on(b), out.on(c), Result.SET);
   }
 
   @Override
   public void addTimes(DMatrixRMaj a, DMatrixRMaj b, DMatrixRMaj c) {
-    multiplier.multiply(left.on(a), right.on(b), out.on(c), Result.ADD);
+    multiply(left.on(a), right.on(b), out.on(c), Result.ADD);
   }
 
   @Override
   public void transposeTimes(DMatrixRMaj a, DMatrixRMaj b, DMatrixRMaj c) {
-    multiplier.multiply(left.on(a).transposed(), right.on(b), out.on(c), Result.SET);
+    multiply(left.on(a).transposed(), right.on(b), out.on(c), Result.SET);
   }
 
   @Override
   public void timesTranspose(DMatrixRMaj a, DMatrixRMaj b, DMatrixRMaj c) {
-    multiplier.multiply(left.on(a), right.on(b).transposed(), out.on(c), Result.SET);
+    multiply(left.on(a), right.on(b).transposed(), out.on(c), Result.SET);
   }
 
   @Override
   public void gram(DMatrixRMaj a, DMatrixRMaj c) {
-    multiplier.multiply(left.on(a).transposed(), right.on(a), out.on(c), Result.SET_UPPER);
+    multiply(left.on(a).transposed(), right.on(a), out.on(c), Result.SET_UPPER);
     Matrices.mirrorUpper(c);
   }
 
   @Override
   public void symmetricTimes(DMatrixRMaj a, DMatrixRMaj b, DMatrixRMaj c) {
-    multiplier.multiply(left.on(a), right.on(b), out.on(c), Result.SET_UPPER);
+    multiply(left.on(a), right.on(b), out.on(c), Result.SET_UPPER);
     Matrices.mirrorUpper(c);
+  }
+
+  private void multiply(Block a, Block b, Block c, Result result) {
+    multiplier.multiply(a, b, c, result);
+    if (Math.max(c.rows * c.columns, a.columns * Math.max(c.rows, c.columns)) >= LARGE) {
+      multiplier = new BlockMultiplier(arithmetic);
+      left = new Block();
+      right = new Block();
+      out = new Block();
+    }
   }
 }
