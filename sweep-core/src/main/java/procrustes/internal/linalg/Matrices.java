@@ -91,7 +91,7 @@ public final class Matrices {
 
   /** C = α·A + β·Aᵀ, for a square A that is not C. */
   public static void combineWithTranspose(double alpha, double beta, DMatrixRMaj a, DMatrixRMaj c) {
-    transpose(a.data, c.data, a.numRows, false);
+    transpose(a.data, c.data, a.numRows);
     combine(alpha, a, beta, c, c);
   }
 
@@ -124,14 +124,14 @@ public final class Matrices {
   }
 
   static void mirrorUpper(DMatrixRMaj a) {
-    transpose(a.data, a.data, a.numRows, true);
+    transpose(a.data, a.data, a.numRows);
   }
 
   /**
    * Sets Z to Xᵀ, four rows at a time so that they share their range checks. If Z is X, it stops at
    * the diagonal, and so mirrors the upper triangle.
    */
-  private static void transpose(double[] x, double[] z, int n, boolean inPlace) {
+  private static void transpose(double[] x, double[] z, int n) {
     if (n < 4) {
       for (int j = 0; j < n; j++) {
         for (int i = 0; i < n; i++) {
@@ -143,7 +143,7 @@ public final class Matrices {
     for (int next = 0; next < n; next += 4) {
       int top = Math.min(next, n - 4);
       int row = top * n;
-      int end = inPlace ? top + 3 : n;
+      int end = x == z ? top + 3 : n;
       for (int j = 0; j < end; j++) {
         int from = j * n + top;
         z[row + j] = x[from];

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
-import procrustes.internal.linalg.BlockMultiplier.Result;
 
 /**
  * The eigenpairs of a symmetric tridiagonal matrix of norm about 1, by Cuppen's divide and conquer:
@@ -24,12 +23,11 @@ final class TridiagonalEigen {
 
   /** Entry i of {@code offDiagonal} couples i and i + 1. The diagonal is overwritten. */
   static TridiagonalEigen of(double[] diagonal, double[] offDiagonal) {
-    return solve(
-        diagonal, offDiagonal, 0, diagonal.length, new BlockMultiplier(Arithmetic.REPRODUCIBLE));
+    return solve(diagonal, offDiagonal, 0, diagonal.length, Products.reproducible());
   }
 
   private static TridiagonalEigen solve(
-      double[] diagonal, double[] offDiagonal, int from, int to, BlockMultiplier multiplier) {
+      double[] diagonal, double[] offDiagonal, int from, int to, Products products) {
     if (to - from == 1) {
       return new TridiagonalEigen(new double[] {diagonal[from]}, new DMatrixRMaj(1, 1, true, 1));
     }
@@ -37,8 +35,8 @@ final class TridiagonalEigen {
     double coupling = offDiagonal[middle - 1];
     diagonal[middle - 1] -= Math.abs(coupling);
     diagonal[middle] -= Math.abs(coupling);
-    TridiagonalEigen upper = solve(diagonal, offDiagonal, from, middle, multiplier);
-    TridiagonalEigen lower = solve(diagonal, offDiagonal, middle, to, multiplier);
+    TridiagonalEigen upper = solve(diagonal, offDiagonal, from, middle, products);
+    TridiagonalEigen lower = solve(diagonal, offDiagonal, middle, to, products);
 
     // In the halves' joint eigenbasis the matrix is diag(values) + weight·zzᵀ with ‖z‖ = 1.
     TridiagonalEigen joint = sideBySide(upper, lower);
@@ -48,7 +46,7 @@ final class TridiagonalEigen {
       double first = joint.rows.get(i, split);
       z[i] = (joint.rows.get(i, split - 1) + (coupling < 0 ? -first : first)) / Math.sqrt(2);
     }
-    joint.addRankOne(2 * Math.abs(coupling), z, split, multiplier);
+    joint.addRankOne(2 * Math.abs(coupling), z, split, products);
     return joint.sorted();
   }
 
@@ -71,7 +69,7 @@ final class TridiagonalEigen {
   }
 
   /** Turns these eigenpairs into those of diag(values) + weight·zzᵀ, in no order. */
-  private void addRankOne(double weight, double[] z, int split, BlockMultiplier multiplier) {
+  private void addRankOne(double weight, double[] z, int split, Products products) {
     int[] kept = deflate(weight, z);
     int count = kept.length;
     if (count == 0) {
@@ -88,15 +86,15 @@ final class TridiagonalEigen {
       values[kept[i]] = equation.root(i);
     }
     DMatrixRMaj mixtures = equation.eigenvectorRows();
-    mix(mixtures, kept, 0, split, multiplier);
-    mix(mixtures, kept, split, values.length, multiplier);
+    mix(mixtures, kept, 0, split, products);
+    mix(mixtures, kept, split, values.length, products);
   }
 
   /**
    * Replaces the kept rows by mixtures of them, in the columns of one half. Rows of the other half
    * are zero there, and leaving them out changes no bit.
    */
-  private void mix(DMatrixRMaj mixtures, int[] kept, int from, int to, BlockMultiplier multiplier) {
+  private void mix(DMatrixRMaj mixtures, int[] kept, int from, int to, Products products) {
     int n = values.length;
     int width = to - from;
     int[] used = new int[kept.length];
@@ -116,9 +114,7 @@ final class TridiagonalEigen {
         shares.data[i * depth + k] = mixtures.data[i * kept.length + used[k]];
       }
     }
-    DMatrixRMaj mixed = new DMatrixRMaj(kept.length, width);
-    multiplier.multiply(
-        new Block().on(shares), new Block().on(basis), new Block().on(mixed), Result.SET);
+    DMatrixRMaj mixed = products.times(shares, basis);
     for (int i = 0; i < kept.length; i++) {
       System.arraycopy(mixed.data, i * width, rows.data, kept[i] * n + from, width);
     }

@@ -47,7 +47,6 @@ public final class ProjectedGradient implements LocalMethod {
   @Override
   public void minimise() {
     Stiefel manifold = descent.manifold();
-    DMatrixRMaj direction = manifold.newMatrix();
     Backtracking line =
         new Backtracking(
             config,
@@ -59,6 +58,7 @@ public final class ProjectedGradient implements LocalMethod {
     StepBounds bounds = new StepBounds(config);
     Differences secant = new Differences();
     boolean printedSlope = config.get(Parameters.SLOPE) == Parameters.Slope.PRINTED;
+    DMatrixRMaj direction = printedSlope ? manifold.newMatrix() : new DMatrixRMaj(0, 0);
     boolean euclideanSecant = config.get(Parameters.SECANT) == Parameters.Secant.EUCLIDEAN;
 
     double step = config.get(Parameters.INITIAL_STEP);
