@@ -67,13 +67,18 @@ final class Browser implements AutoCloseable {
   }
 
   void click(String selector, String text) {
-    WebElement target =
-        all(selector).stream()
-            .filter(element -> element.getDomProperty("textContent").startsWith(text))
-            .findFirst()
-            .orElseThrow();
-    driver.executeScript("arguments[0].scrollIntoView({block: 'center'})", target);
+    inView(selector, text).click();
+  }
+
+  /** Opens a disclosure, and waits for its toggle event, which comes some time after the click. */
+  void unfold(String sectionId, String summary) {
+    WebElement target = inView("#" + sectionId + " summary", summary);
+    driver.executeScript(
+        "window.toggled = new Promise((done) =>"
+            + " arguments[0].parentElement.addEventListener('toggle', () => done()))",
+        target);
     target.click();
+    driver.executeAsyncScript("window.toggled.then(arguments[0])");
   }
 
   /** Presses a figure's button, and waits for the file whose name has the ending. */
@@ -100,6 +105,16 @@ final class Browser implements AutoCloseable {
   @Override
   public void close() {
     driver.quit();
+  }
+
+  private WebElement inView(String selector, String text) {
+    WebElement target =
+        all(selector).stream()
+            .filter(element -> element.getDomProperty("textContent").startsWith(text))
+            .findFirst()
+            .orElseThrow();
+    driver.executeScript("arguments[0].scrollIntoView({block: 'center'})", target);
+    return target;
   }
 
   private static File onPath(String... names) {

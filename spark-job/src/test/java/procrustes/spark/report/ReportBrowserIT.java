@@ -89,11 +89,11 @@ class ReportBrowserIT {
         .endsWith("Costs less");
 
     assertThat(browser.text("#chart-profile svg")).contains("8 of 11 solvers");
-    browser.click("#picker summary", "Lines");
+    browser.unfold("picker", "Lines");
     browser.click("#picker button", "All");
     assertThat(browser.text("#chart-profile svg")).contains("</script>").doesNotContain("of 11");
 
-    browser.click("#leaderboard summary", "The leaderboard of every class");
+    browser.unfold("leaderboard", "The leaderboard of every class");
     assertThat(browser.all("#table-leaderboards tbody tr")).hasSize(4 * 11);
   }
 
@@ -165,7 +165,7 @@ class ReportBrowserIT {
     assertThat(browser.text("#chart-keys svg")).contains("explains 90%", "Not shown to matter");
     assertThat(browser.all("#chart-keys path[fill='#0072b2']")).hasSize(11);
     assertThat(browser.all("path[d*=NaN], [transform*=NaN], b")).isEmpty();
-    browser.click("#race summary", "The best 11");
+    browser.unfold("race", "The best 11");
     assertThat(browser.all("#table-race tbody tr")).hasSize(11);
   }
 
