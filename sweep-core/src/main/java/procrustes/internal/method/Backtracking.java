@@ -1,5 +1,6 @@
 package procrustes.internal.method;
 
+import java.util.function.DoubleSupplier;
 import procrustes.internal.config.Parameters;
 import procrustes.internal.config.SolverConfig;
 import procrustes.internal.stiefel.Point;
@@ -33,11 +34,19 @@ final class Backtracking {
 
   /** Returns whether a trial passed. If none did, the last one remains. */
   boolean find(double firstStep, double slack, double slope) {
+    return find(firstStep, slack, slope, () -> slope);
+  }
+
+  /**
+   * The same for a slope that is costly. A trial that would pass at the steepest that the slope can
+   * be does not need it, and most do.
+   */
+  boolean find(double firstStep, double slack, double steepest, DoubleSupplier slope) {
     step = firstStep;
     for (long trials = 1; ; trials++) {
       curve.place(step, trial);
       change = descent.evaluate(trial);
-      if (change <= slack + sufficientDecrease * step * slope) {
+      if (passes(slack, steepest) || passes(slack, slope.getAsDouble())) {
         return true;
       }
       if (trials == maxTrials) {
@@ -68,5 +77,9 @@ final class Backtracking {
 
   double change() {
     return change;
+  }
+
+  private boolean passes(double slack, double slope) {
+    return change <= slack + sufficientDecrease * step * slope;
   }
 }

@@ -3,6 +3,7 @@ package procrustes.internal.method;
 import static java.util.Map.entry;
 
 import java.util.Map;
+import java.util.function.DoubleSupplier;
 import org.ejml.data.DMatrixRMaj;
 import procrustes.internal.config.Parameter;
 import procrustes.internal.config.Parameters;
@@ -61,13 +62,19 @@ public final class ProjectedGradient implements LocalMethod {
     DMatrixRMaj direction = printedSlope ? manifold.newMatrix() : new DMatrixRMaj(0, 0);
     boolean euclideanSecant = config.get(Parameters.SECANT) == Parameters.Secant.EUCLIDEAN;
 
+    DoubleSupplier curveSlope = () -> descent.current().slope(theta);
+
     double step = config.get(Parameters.INITIAL_STEP);
     while (descent.continues()) {
       long k = descent.iterations();
       Point point = descent.current();
       theta = thetaRule.next(k, point, step);
-      double slope = printedSlope ? printedSlope(point, direction) : point.slope(theta);
-      if (!line.find(step, reference.slack(), slope)) {
+      double steepest =
+          printedSlope
+              ? printedSlope(point, direction)
+              : -point.gradientNorm() * point.gradientNorm();
+      if (!line.find(
+          step, reference.slack(), steepest, printedSlope ? () -> steepest : curveSlope)) {
         descent.stall("The line search found no acceptable step.");
         return;
       }

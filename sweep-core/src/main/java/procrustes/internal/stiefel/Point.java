@@ -15,11 +15,11 @@ public final class Point {
   private final DMatrixRMaj gradient;
   private final DMatrixRMaj riemannian;
   private final DMatrixRMaj inner;
-  private final DMatrixRMaj multiplier;
-  private final DMatrixRMaj skew;
+  private final DMatrixRMaj multiplier = new DMatrixRMaj(0, 0);
+  private final DMatrixRMaj skew = new DMatrixRMaj(0, 0);
+  private boolean hasMultiplier;
   private double value;
   private double gradientNorm;
-  private double squaredSkew;
 
   /** Makes the workspace for one point. */
   public Point(Stiefel manifold) {
@@ -32,8 +32,6 @@ public final class Point {
     gradient = new DMatrixRMaj(rows, columns);
     riemannian = gradient.createLike();
     inner = new DMatrixRMaj(columns, columns);
-    multiplier = inner.createLike();
-    skew = inner.createLike();
   }
 
   /** A result that is too large to keep its gradients with it: it has only X, F and ‖g‖. */
@@ -49,12 +47,10 @@ public final class Point {
     value = objective.evaluate(x, gradient);
   }
 
-  /** Computes Λ and g from G. */
+  /** Computes g from G. */
   public void differentiate() {
     products.transposeTimes(gradient, x, inner);
-    Matrices.combineWithTranspose(0.5, 0.5, inner, multiplier);
-    Matrices.subtract(inner, multiplier, skew);
-    squaredSkew = Matrices.dot(skew, skew);
+    hasMultiplier = false;
     products.times(x, inner, riemannian);
     Matrices.subtract(gradient, riemannian, riemannian);
     gradientNorm = Matrices.norm(riemannian);
@@ -62,7 +58,7 @@ public final class Point {
 
   /** Sets R to G − XΛ, the gradient in the Euclidean metric. */
   public void tangentGradient(DMatrixRMaj r) {
-    products.times(x, multiplier, r);
+    products.times(x, multiplier(), r);
     Matrices.subtract(gradient, r, r);
   }
 
@@ -90,18 +86,26 @@ public final class Point {
     return gradientNorm;
   }
 
-  /** Λ = sym(XᵀG), the Lagrange multiplier. */
+  /** Λ = sym(XᵀG), the Lagrange multiplier. Most steps of a gradient method never ask for it. */
   public DMatrixRMaj multiplier() {
+    if (!hasMultiplier) {
+      multiplier.reshape(inner.numRows, inner.numCols);
+      Matrices.combineWithTranspose(0.5, 0.5, inner, multiplier);
+      hasMultiplier = true;
+    }
     return multiplier;
   }
 
-  /** The skew part of GᵀX, with which G − XΛ = g + X·skew. */
+  /** Computes the skew part of GᵀX, with which G − XΛ = g + X·skew. */
   public DMatrixRMaj skew() {
+    skew.reshape(inner.numRows, inner.numCols);
+    Matrices.subtract(inner, multiplier(), skew);
     return skew;
   }
 
-  /** The slope of α ↦ F(π(X + αZ)) at 0, for Z = −G + θXGᵀX. */
+  /** The slope of α ↦ F(π(X + αZ)) at 0, for Z = −G + θXGᵀX. It is never below −‖g‖². */
   public double slope(double theta) {
-    return -gradientNorm * gradientNorm + (3 - theta) * squaredSkew;
+    DMatrixRMaj part = skew();
+    return -gradientNorm * gradientNorm + (3 - theta) * Matrices.dot(part, part);
   }
 }
