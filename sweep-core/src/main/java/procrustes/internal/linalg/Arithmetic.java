@@ -1,5 +1,7 @@
 package procrustes.internal.linalg;
 
+import org.ejml.data.DMatrixRMaj;
+
 /** The innermost loops. All implementations that fuse their multiply-adds give the same bits. */
 interface Arithmetic extends TileKernel {
   /** The Vector API's loops where this JVM can run them fast, else plain ones. */
@@ -43,6 +45,21 @@ interface Arithmetic extends TileKernel {
 
   /** Sets y[yFrom + i] += scale·x[xFrom + i], fused. */
   void addScaled(double scale, double[] x, int xFrom, double[] y, int yFrom, int length);
+
+  /** Does {@link Matrices#combine}, and returns ⟨C, C⟩. */
+  default double combineAndSquare(
+      double alpha, DMatrixRMaj a, double beta, DMatrixRMaj b, DMatrixRMaj c) {
+    Matrices.combine(alpha, a, beta, b, c);
+    return dot(c.data, 0, c.data, 0, c.getNumElements());
+  }
+
+  /** As {@link Matrices#gradientAndValue}. */
+  default double gradientAndValue(
+      DMatrixRMaj a, DMatrixRMaj b, DMatrixRMaj c, DMatrixRMaj x, DMatrixRMaj d) {
+    Matrices.multiplyEntriesAndSubtract(a, b, c, d);
+    int length = d.getNumElements();
+    return dot(x.data, 0, d.data, 0, length) - dot(x.data, 0, c.data, 0, length);
+  }
 
   /**
    * Does {@link Reduction#reduce} on entries [from, to) of row i, a multiple of {@link #SUM_LANES},

@@ -22,10 +22,14 @@ final class BlockMultiplier {
   /** Long runs along A's rows suit the prefetcher. Across them each step is on another page. */
   private static final int TRANSPOSED_DEPTH = 128;
 
+  /** A copy of B does not repay itself over this many rows of A, or fewer. */
+  private static final int IN_PLACE_ROWS = 64;
+
   private final TileKernel kernel;
   private final int lanes;
   private final int stripLength;
   private final PanelMultiplier panels;
+  private final Block aSlab = new Block();
   private final Block aPart = new Block();
   private final Block cPart = new Block();
 
@@ -52,20 +56,34 @@ final class BlockMultiplier {
         return;
       }
     }
-    int depth = Math.min(a.columns, a.columnStride == 1 ? Tile.MAX_DEPTH : TRANSPOSED_DEPTH);
+    boolean inPlace = isBetterInPlace(a, b, result);
     int panel = Tile.VECTORS * lanes;
+    boolean longRuns = a.columnStride == 1 || (inPlace && a.columnStride <= panel);
+    int depth = Math.min(a.columns, longRuns ? Tile.MAX_DEPTH : TRANSPOSED_DEPTH);
     int width = SLAB_ENTRIES / Math.max(depth, TRANSPOSED_DEPTH) / panel * panel;
+    int bStep = inPlace ? lanes : stripLength;
     int left = 0;
     while (left < c.columns) {
       // The last slab takes the remainder, so that none is narrower than a tile needlessly.
       int right = c.columns - left < width + panel ? c.columns : left + width;
       for (int k = 0; k < a.columns; k += depth) {
         int end = Math.min(k + depth, a.columns);
-        Object strips = pack(b, k, end - k, left, right);
-        multiplySlab(a, strips, c, k, end - k, left, right, result);
+        int bFrom = inPlace ? b.index(k, left) : 0;
+        panels.setB(inPlace ? b.data : pack(b, k, end - k, left, right), inPlace);
+        multiplySlab(aSlab.on(a).columns(k, end), bFrom, bStep, c, left, right, result, k > 0);
       }
       left = right;
     }
+  }
+
+  private boolean isBetterInPlace(Block a, Block b, Result result) {
+    return kernel.readsInPlace()
+        && a.rows >= Tile.MAX_ROWS
+        && a.rows <= (result == Result.SET_UPPER ? 2 : 1) * IN_PLACE_ROWS
+        && a.rowStride == 1
+        && b.columnStride == 1
+        && b.rowStride == a.columnStride
+        && b.columns >= lanes;
   }
 
   /** Copies a slab of B into strips. The last strip ends at the slab's edge, if it can. */
@@ -93,15 +111,17 @@ final class BlockMultiplier {
     return strips;
   }
 
+  /** The slab of B begins at index {@code bFrom}, and its vectors are {@code bStep} apart. */
   private void multiplySlab(
-      Block a, Object strips, Block c, int k, int depth, int left, int right, Result result) {
+      Block a, int bFrom, int bStep, Block c, int left, int right, Result result, boolean begun) {
     boolean upper = result == Result.SET_UPPER;
-    boolean accumulate = k > 0 || result == Result.ADD;
-    int band = Math.min(PanelMultiplier.MAX_ROWS, BAND_ENTRIES / depth / WHOLE_TILES * WHOLE_TILES);
+    boolean accumulate = begun || result == Result.ADD;
+    int band =
+        Math.min(PanelMultiplier.MAX_ROWS, BAND_ENTRIES / a.columns / WHOLE_TILES * WHOLE_TILES);
     for (int top = 0; top < (upper ? right : c.rows); top += band) {
       int bottom = Math.min(top + band, c.rows);
       int column = left;
-      int from = 0;
+      int from = bFrom;
       while (column < right) {
         int width = tileWidth(right - column);
         boolean wide = width > 2 * lanes;
@@ -110,17 +130,17 @@ final class BlockMultiplier {
             upper ? inWholeTiles(top, column + (wide ? lanes : width), bottom, width) : bottom;
         int end = upper && wide ? inWholeTiles(turn, column + width, bottom, lanes) : turn;
         if (top < turn) {
-          aPart.on(a).rows(top, turn).columns(k, k + depth);
+          aPart.on(a).rows(top, turn);
           cPart.on(c).rows(top, turn).columns(column, column + width);
-          panels.multiply(aPart, strips, from, cPart, accumulate);
+          panels.multiply(aPart, from, cPart, accumulate);
         }
         if (turn < end) {
-          aPart.on(a).rows(turn, end).columns(k, k + depth);
+          aPart.on(a).rows(turn, end);
           cPart.on(c).rows(turn, end).columns(column + lanes, column + width);
-          panels.multiply(aPart, strips, from + stripLength, cPart, accumulate);
+          panels.multiply(aPart, from + bStep, cPart, accumulate);
         }
         column += width;
-        from += (wide ? 3 : 2) * stripLength;
+        from += (wide ? 3 : 2) * bStep;
       }
     }
   }

@@ -32,6 +32,12 @@ public final class Matrices {
     }
   }
 
+  /** Does {@link #combine}, and returns the {@link #norm} of C. */
+  public static double combineAndNorm(
+      double alpha, DMatrixRMaj a, double beta, DMatrixRMaj b, DMatrixRMaj c) {
+    return Math.sqrt(Arithmetic.BEST.combineAndSquare(alpha, a, beta, b, c));
+  }
+
   /** D = X + step·(α·A + β·B), rounded as two calls of {@link #combine} would round it. */
   public static void stepAlong(
       DMatrixRMaj x,
@@ -67,8 +73,16 @@ public final class Matrices {
     }
   }
 
+  /**
+   * Sets D = A∘B − C, a quadratic's gradient at X, and returns ⟨X, D⟩ − ⟨X, C⟩, twice its value.
+   */
+  public static double gradientAndValue(
+      DMatrixRMaj a, DMatrixRMaj b, DMatrixRMaj c, DMatrixRMaj x, DMatrixRMaj d) {
+    return Arithmetic.BEST.gradientAndValue(a, b, c, x, d);
+  }
+
   /** D = A∘B − C. */
-  public static void multiplyEntriesAndSubtract(
+  static void multiplyEntriesAndSubtract(
       DMatrixRMaj a, DMatrixRMaj b, DMatrixRMaj c, DMatrixRMaj d) {
     double[] x = a.data;
     double[] y = b.data;

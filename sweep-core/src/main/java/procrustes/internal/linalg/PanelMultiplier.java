@@ -23,9 +23,14 @@ final class PanelMultiplier {
     paddedA = kernel.newArray(0);
   }
 
-  /** Sets C to A·B, or adds that to it, for B as a {@link Tile} has it. Both windows are moved. */
-  void multiply(Block a, Object b, int bFrom, Block c, boolean accumulate) {
+  /** Takes B for the panels to come, as a {@link Tile} has it. */
+  void setB(Object b, boolean inPlace) {
     tile.b = b;
+    tile.inPlace = inPlace;
+  }
+
+  /** Sets C to A·B, or adds that to it, for the part of B at an index. Both windows are moved. */
+  void multiply(Block a, int bFrom, Block c, boolean accumulate) {
     tile.bFrom = bFrom;
     int height = kernel.rows(c.columns);
     tile.a.on(a);

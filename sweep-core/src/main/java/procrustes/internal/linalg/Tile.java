@@ -16,10 +16,15 @@ final class Tile {
   /** Its rows or its columns are contiguous. */
   final Block a = new Block();
 
-  /** B as strips. A strip holds one vector of each row, one after another. */
+  /**
+   * B as strips, unless it is in place. A strip holds one vector of each row, one after another.
+   */
   Object b = new double[0];
 
   int bFrom;
+
+  /** Whether B is read where it lies. Its rows are then as far apart as A's columns. */
+  boolean inPlace;
 
   /** C itself to accumulate, or zeros. */
   final Block start = new Block();

@@ -8,6 +8,11 @@ interface TileKernel {
   /** The rows of a tile with this many columns. */
   int rows(int columns);
 
+  /** Whether a tile's B may be {@link Tile#inPlace in place}. */
+  default boolean readsInPlace() {
+    return false;
+  }
+
   /** An array of zeros in this precision. */
   Object newArray(int length);
 

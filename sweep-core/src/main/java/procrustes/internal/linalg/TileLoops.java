@@ -7,8 +7,8 @@ import java.lang.invoke.MethodHandles;
 import java.util.Objects;
 
 /**
- * The loops for the tiles of one precision: one to three vectors wide, with A by rows or by
- * columns. Each is a hidden copy of one template class, so each is compiled for its own shape.
+ * The loops for the tiles of one precision: one to three vectors wide, in each layout. Each is a
+ * hidden copy of one template class, so each is compiled for its own shape.
  */
 final class TileLoops {
   /** Multiplies out tiles of one shape. */
@@ -16,24 +16,38 @@ final class TileLoops {
     void multiply(Tile tile);
   }
 
-  /** The constants of one copy. If {@code transposed}, A's columns are contiguous, not its rows. */
-  record Shape(int rows, int vectors, boolean transposed) {}
+  /** How the operands lie. */
+  enum Layout {
+    /** A's rows are contiguous, and B is in strips. */
+    BY_ROWS,
+    /** A's columns are contiguous, and B is in strips. */
+    BY_COLUMNS,
+    /** A's columns are contiguous, and B is {@link Tile#inPlace in place}. */
+    IN_PLACE
+  }
+
+  /** The constants of one copy. */
+  record Shape(int rows, int vectors, Layout layout) {}
 
   /** Matrices this narrow are mostly small too, and taller tiles would overhang them. */
   private static final int LONE_VECTOR_ROWS = 4;
 
   private final int lanes;
+  private final boolean isWide;
   // By the number of vectors, less one.
   private final int[] rows = new int[Tile.VECTORS];
   private final Loop[] byRows = new Loop[Tile.VECTORS];
   private final Loop[] byColumns = new Loop[Tile.VECTORS];
+  private final Loop[] inPlace = new Loop[Tile.VECTORS];
 
   TileLoops(Class<? extends Loop> template, int lanes, int vectorBits) {
     this.lanes = lanes;
+    isWide = vectorBits == 512;
     for (int i = 0; i < Tile.VECTORS; i++) {
-      rows[i] = i == 0 ? LONE_VECTOR_ROWS : rowsThatFit(i + 1, vectorBits == 512 ? 32 : 16);
-      byRows[i] = copy(template, new Shape(rows[i], i + 1, false));
-      byColumns[i] = copy(template, new Shape(rows[i], i + 1, true));
+      rows[i] = i == 0 ? LONE_VECTOR_ROWS : rowsThatFit(i + 1, isWide ? 32 : 16);
+      byRows[i] = copy(template, new Shape(rows[i], i + 1, Layout.BY_ROWS));
+      byColumns[i] = copy(template, new Shape(rows[i], i + 1, Layout.BY_COLUMNS));
+      inPlace[i] = copy(template, new Shape(rows[i], i + 1, Layout.IN_PLACE));
     }
   }
 
@@ -51,9 +65,15 @@ final class TileLoops {
     return rows[kind(columns)];
   }
 
+  /** B in place keeps its range checks in the loop. Only the large tiles of AVX-512 hide them. */
+  boolean readsInPlace() {
+    return isWide;
+  }
+
   /** As {@link TileKernel#multiply}. */
   void multiply(Tile tile) {
-    (tile.a.columnStride == 1 ? byRows : byColumns)[kind(tile.c.columns)].multiply(tile);
+    Loop[] loops = tile.inPlace ? inPlace : tile.a.columnStride == 1 ? byRows : byColumns;
+    loops[kind(tile.c.columns)].multiply(tile);
   }
 
   private int kind(int columns) {

@@ -2,6 +2,7 @@ package procrustes.internal.linalg;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
+import org.ejml.data.DMatrixRMaj;
 
 /** The inner loops on the Vector API. Loaded by name, and only when the module is present. */
 final class VectorArithmetic implements Arithmetic {
@@ -26,6 +27,11 @@ final class VectorArithmetic implements Arithmetic {
   @Override
   public int rows(int columns) {
     return loops.rows(columns);
+  }
+
+  @Override
+  public boolean readsInPlace() {
+    return loops.readsInPlace();
   }
 
   @Override
@@ -136,6 +142,24 @@ final class VectorArithmetic implements Arithmetic {
     for (int i = whole; i < length; i++) {
       y[yFrom + i] = Math.fma(scale, x[xFrom + i], y[yFrom + i]);
     }
+  }
+
+  @Override
+  public double combineAndSquare(
+      double alpha, DMatrixRMaj a, double beta, DMatrixRMaj b, DMatrixRMaj c) {
+    int length = c.getNumElements();
+    return VectorPasses.suit(length)
+        ? VectorPasses.combineAndSquare(alpha, a.data, beta, b.data, c.data, length)
+        : Arithmetic.super.combineAndSquare(alpha, a, beta, b, c);
+  }
+
+  @Override
+  public double gradientAndValue(
+      DMatrixRMaj a, DMatrixRMaj b, DMatrixRMaj c, DMatrixRMaj x, DMatrixRMaj d) {
+    int length = d.getNumElements();
+    return VectorPasses.suit(length)
+        ? VectorPasses.gradientAndValue(a.data, b.data, c.data, x.data, d.data, length)
+        : Arithmetic.super.gradientAndValue(a, b, c, x, d);
   }
 
   @Override

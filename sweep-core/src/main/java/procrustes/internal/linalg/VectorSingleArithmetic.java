@@ -28,6 +28,11 @@ final class VectorSingleArithmetic implements SingleArithmetic {
   }
 
   @Override
+  public boolean readsInPlace() {
+    return loops.readsInPlace();
+  }
+
+  @Override
   public void copyVectors(Object source, int from, int stride, Object target, int to, int count) {
     float[] x = (float[]) source;
     float[] y = (float[]) target;

@@ -12,7 +12,8 @@ final class VectorSingleTile implements TileLoops.Loop {
   private static final int ROWS = SHAPE.rows();
   private static final boolean SECOND = SHAPE.vectors() > 1;
   private static final boolean THIRD = SHAPE.vectors() > 2;
-  private static final boolean TRANSPOSED = SHAPE.transposed();
+  private static final boolean TRANSPOSED = SHAPE.layout() != TileLoops.Layout.BY_ROWS;
+  private static final boolean IN_PLACE = SHAPE.layout() == TileLoops.Layout.IN_PLACE;
   private static final int STRIP = Tile.stripLength(LANES);
   private static final FloatVector UNUSED = FloatVector.zero(SPECIES);
 
@@ -54,7 +55,7 @@ final class VectorSingleTile implements TileLoops.Loop {
 
     float[] a = (float[]) t.a.data;
     float[] b = (float[]) t.b;
-    int first = t.bFrom / LANES;
+    int first = IN_PLACE ? 0 : t.bFrom / LANES;
     int end = first + t.a.columns;
     int stride = TRANSPOSED ? t.a.columnStride : 1;
     int origin = TRANSPOSED ? t.a.from - first * stride : 0;
@@ -64,12 +65,15 @@ final class VectorSingleTile implements TileLoops.Loop {
     int row3 = TRANSPOSED ? 3 : row2 + t.a.rowStride;
     int row4 = TRANSPOSED ? 4 : row3 + t.a.rowStride;
     int row5 = TRANSPOSED ? 5 : row4 + t.a.rowStride;
+    int fromAToB = t.bFrom - origin;
     for (int k = first; k < end; k++) {
       int i = origin + k * stride;
-      int j = k * LANES;
+      int j = IN_PLACE ? i + fromAToB : k * LANES;
       FloatVector b0 = FloatVector.fromArray(SPECIES, b, j);
-      FloatVector b1 = SECOND ? FloatVector.fromArray(SPECIES, b, j + STRIP) : UNUSED;
-      FloatVector b2 = THIRD ? FloatVector.fromArray(SPECIES, b, j + 2 * STRIP) : UNUSED;
+      FloatVector b1 =
+          SECOND ? FloatVector.fromArray(SPECIES, b, j + (IN_PLACE ? second : STRIP)) : UNUSED;
+      FloatVector b2 =
+          THIRD ? FloatVector.fromArray(SPECIES, b, j + (IN_PLACE ? third : 2 * STRIP)) : UNUSED;
       FloatVector a0 = FloatVector.broadcast(SPECIES, a[i + row0]);
       c00 = a0.fma(b0, c00);
       c01 = SECOND ? a0.fma(b1, c01) : UNUSED;

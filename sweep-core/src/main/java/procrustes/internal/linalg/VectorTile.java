@@ -22,7 +22,8 @@ final class VectorTile implements TileLoops.Loop {
   private static final int ROWS = SHAPE.rows();
   private static final boolean SECOND = SHAPE.vectors() > 1;
   private static final boolean THIRD = SHAPE.vectors() > 2;
-  private static final boolean TRANSPOSED = SHAPE.transposed();
+  private static final boolean TRANSPOSED = SHAPE.layout() != TileLoops.Layout.BY_ROWS;
+  private static final boolean IN_PLACE = SHAPE.layout() == TileLoops.Layout.IN_PLACE;
   private static final int STRIP = Tile.stripLength(LANES);
   private static final DoubleVector UNUSED = DoubleVector.zero(SPECIES);
 
@@ -64,7 +65,7 @@ final class VectorTile implements TileLoops.Loop {
 
     double[] a = (double[]) t.a.data;
     double[] b = (double[]) t.b;
-    int first = t.bFrom / LANES;
+    int first = IN_PLACE ? 0 : t.bFrom / LANES;
     int end = first + t.a.columns;
     int stride = TRANSPOSED ? t.a.columnStride : 1;
     int origin = TRANSPOSED ? t.a.from - first * stride : 0;
@@ -74,12 +75,15 @@ final class VectorTile implements TileLoops.Loop {
     int row3 = TRANSPOSED ? 3 : row2 + t.a.rowStride;
     int row4 = TRANSPOSED ? 4 : row3 + t.a.rowStride;
     int row5 = TRANSPOSED ? 5 : row4 + t.a.rowStride;
+    int fromAToB = t.bFrom - origin;
     for (int k = first; k < end; k++) {
       int i = origin + k * stride;
-      int j = k * LANES;
+      int j = IN_PLACE ? i + fromAToB : k * LANES;
       DoubleVector b0 = DoubleVector.fromArray(SPECIES, b, j);
-      DoubleVector b1 = SECOND ? DoubleVector.fromArray(SPECIES, b, j + STRIP) : UNUSED;
-      DoubleVector b2 = THIRD ? DoubleVector.fromArray(SPECIES, b, j + 2 * STRIP) : UNUSED;
+      DoubleVector b1 =
+          SECOND ? DoubleVector.fromArray(SPECIES, b, j + (IN_PLACE ? second : STRIP)) : UNUSED;
+      DoubleVector b2 =
+          THIRD ? DoubleVector.fromArray(SPECIES, b, j + (IN_PLACE ? third : 2 * STRIP)) : UNUSED;
       DoubleVector a0 = DoubleVector.broadcast(SPECIES, a[i + row0]);
       c00 = a0.fma(b0, c00);
       c01 = SECOND ? a0.fma(b1, c01) : UNUSED;

@@ -52,8 +52,7 @@ public final class Point {
     products.transposeTimes(gradient, x, inner);
     hasMultiplier = false;
     products.times(x, inner, riemannian);
-    Matrices.subtract(gradient, riemannian, riemannian);
-    gradientNorm = Matrices.norm(riemannian);
+    gradientNorm = Matrices.combineAndNorm(1, gradient, -1, riemannian, riemannian);
   }
 
   /** Sets R to G − XΛ, the gradient in the Euclidean metric. */

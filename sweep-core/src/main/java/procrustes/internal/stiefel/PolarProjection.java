@@ -83,8 +83,7 @@ public final class PolarProjection {
   private boolean approachRoot(double mean) {
     // The iteration converges on eigenvalues in (0, 7/3). Scale them to at most 2.
     Matrices.addToDiagonal(-mean, error);
-    Matrices.combine(1 / mean, error, 0, error, error);
-    double distance = Matrices.norm(error);
+    double distance = Matrices.combineAndNorm(1 / mean, error, 0, error, error);
     double scale = mean;
     if (distance > 1) {
       double shrink = Math.min(1, 2 / (1 + Math.min(distance, largestRowSum())));
@@ -105,7 +104,7 @@ public final class PolarProjection {
         return distance <= FOURTH_ORDER;
       }
       // The factor T takes I + E to T²(I + E).
-      products.symmetricTimes(factor, factor, square);
+      products.gram(factor, square);
       Matrices.addToDiagonal(1, error);
       products.symmetricTimes(square, error, scratch);
       error.setTo(scratch);
@@ -119,7 +118,7 @@ public final class PolarProjection {
     if (distance <= FIRST_ORDER) {
       Matrices.combine(-0.5, error, 0, error, factor);
     } else {
-      products.symmetricTimes(error, error, square);
+      products.gram(error, square);
       Matrices.combine(-0.5, error, 0.375, square, factor);
       if (distance > SECOND_ORDER && distance <= FOURTH_ORDER) {
         Matrices.combine(-5.0 / 16, error, 35.0 / 128, square, error);

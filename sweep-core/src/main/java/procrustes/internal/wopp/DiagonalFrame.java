@@ -36,8 +36,7 @@ public final class DiagonalFrame extends ExpandedForm {
 
   @Override
   public double evaluate(DMatrixRMaj x, DMatrixRMaj gradient) {
-    Matrices.multiplyEntriesAndSubtract(curvatures, x, linear(), gradient);
-    return value(x, gradient);
+    return evaluate(x, curvatures, x, gradient);
   }
 
   @Override

@@ -17,9 +17,12 @@ public abstract sealed class ExpandedForm implements ProcrustesObjective
     this.linear = linear;
   }
 
-  /** F, given G = HXK − M. */
-  final double value(DMatrixRMaj x, DMatrixRMaj gradient) {
-    double value = (Matrices.dot(x, gradient) - Matrices.dot(x, linear)) / 2 + expansion.constant();
+  /**
+   * Sets G to HXK − M and returns F, given two factors of HXK entry by entry. G may be one of them.
+   */
+  final double evaluate(DMatrixRMaj x, DMatrixRMaj left, DMatrixRMaj right, DMatrixRMaj gradient) {
+    double value =
+        Matrices.gradientAndValue(left, right, linear, x, gradient) / 2 + expansion.constant();
     return Math.max(value, 0);
   }
 

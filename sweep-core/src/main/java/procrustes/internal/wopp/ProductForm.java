@@ -40,8 +40,7 @@ final class ProductForm extends ExpandedForm {
   @Override
   public double evaluate(DMatrixRMaj x, DMatrixRMaj gradient) {
     timesH.accept(x, gradient);
-    Matrices.multiplyEntriesAndSubtract(weights, gradient, linear(), gradient);
-    return value(x, gradient);
+    return evaluate(x, weights, gradient, gradient);
   }
 
   @Override

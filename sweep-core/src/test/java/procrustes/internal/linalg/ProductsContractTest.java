@@ -77,6 +77,24 @@ class ProductsContractTest {
   }
 
   @Test
+  void productsOfEquallyWideMatricesGiveThemToo() {
+    Products vector = new TiledProducts(Arithmetic.BEST);
+    Products plain = new TiledProducts(new ScalarArithmetic());
+    for (int n = 1; n <= 130; n++) {
+      for (int m : new int[] {1, 131, n < 30 ? 1700 : n}) {
+        DMatrixRMaj a = gaussian(m, n, random);
+        DMatrixRMaj b = gaussian(m, n, random);
+        assertThat(vector.transposeTimes(a, b).data)
+            .as("%dx%d", m, n)
+            .isEqualTo(plain.transposeTimes(a, b).data);
+        assertThat(Operator.of(a).gram(vector).data)
+            .as("%dx%d", m, n)
+            .isEqualTo(Operator.of(a).gram(plain).data);
+      }
+    }
+  }
+
+  @Test
   void refusesShapesThatDoNotFit() {
     assertThatThrownBy(
             () -> Products.reproducible().times(new DMatrixRMaj(2, 3), new DMatrixRMaj(4, 2)))
