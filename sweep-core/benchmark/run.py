@@ -33,7 +33,7 @@ ITERATIONS = 1000
 PYMANOPT = {"plain": "Pymanopt", "preconditioned": "Pymanopt with a diagonal preconditioner"}
 
 # The sides take turns, so that a busy minute on a shared host does not fall on one of them alone.
-ROUNDS = 2
+ROUNDS = 3
 LONGEST_REPEATED_SECONDS = 10
 
 
