@@ -13,7 +13,7 @@ final class Tile {
   static final int VECTORS = 3;
   static final int MAX_DEPTH = 512;
 
-  /** Its rows or its columns are contiguous. */
+  /** Its rows or its columns are contiguous, and it has a column at least. */
   final Block a = new Block();
 
   /**

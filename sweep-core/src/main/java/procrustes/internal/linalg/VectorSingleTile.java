@@ -55,26 +55,24 @@ final class VectorSingleTile implements TileLoops.Loop {
 
     float[] a = (float[]) t.a.data;
     float[] b = (float[]) t.b;
-    int first = IN_PLACE ? 0 : t.bFrom / LANES;
-    int end = first + t.a.columns;
+    int i = t.a.from;
+    int k = IN_PLACE ? 0 : TRANSPOSED ? t.bFrom / LANES : i;
+    int end = k + t.a.columns;
     int stride = TRANSPOSED ? t.a.columnStride : 1;
-    int origin = TRANSPOSED ? t.a.from - first * stride : 0;
-    int row0 = TRANSPOSED ? 0 : t.a.from - first;
-    int row1 = TRANSPOSED ? 1 : row0 + t.a.rowStride;
-    int row2 = TRANSPOSED ? 2 : row1 + t.a.rowStride;
-    int row3 = TRANSPOSED ? 3 : row2 + t.a.rowStride;
-    int row4 = TRANSPOSED ? 4 : row3 + t.a.rowStride;
-    int row5 = TRANSPOSED ? 5 : row4 + t.a.rowStride;
-    int fromAToB = t.bFrom - origin;
-    for (int k = first; k < end; k++) {
-      int i = origin + k * stride;
-      int j = IN_PLACE ? i + fromAToB : k * LANES;
+    int row1 = TRANSPOSED ? 1 : t.a.rowStride;
+    int row2 = row1 + row1;
+    int row3 = row2 + row1;
+    int row4 = row3 + row1;
+    int row5 = row4 + row1;
+    int toB = IN_PLACE ? t.bFrom - i : TRANSPOSED ? 0 : t.bFrom / LANES - k;
+    do {
+      int j = IN_PLACE ? i + toB : (k + toB) * LANES;
       FloatVector b0 = FloatVector.fromArray(SPECIES, b, j);
       FloatVector b1 =
           SECOND ? FloatVector.fromArray(SPECIES, b, j + (IN_PLACE ? second : STRIP)) : UNUSED;
       FloatVector b2 =
           THIRD ? FloatVector.fromArray(SPECIES, b, j + (IN_PLACE ? third : 2 * STRIP)) : UNUSED;
-      FloatVector a0 = FloatVector.broadcast(SPECIES, a[i + row0]);
+      FloatVector a0 = FloatVector.broadcast(SPECIES, a[i]);
       c00 = a0.fma(b0, c00);
       c01 = SECOND ? a0.fma(b1, c01) : UNUSED;
       c02 = THIRD ? a0.fma(b2, c02) : UNUSED;
@@ -104,7 +102,9 @@ final class VectorSingleTile implements TileLoops.Loop {
         c51 = SECOND ? a5.fma(b1, c51) : UNUSED;
         c52 = THIRD ? a5.fma(b2, c52) : UNUSED;
       }
-    }
+      i += stride;
+      k++;
+    } while (k < end);
 
     // Reading the width afresh leaves its register to the loop.
     third = t.c.columns - LANES;

@@ -13,9 +13,10 @@ import jdk.incubator.vector.DoubleVector;
  * <p>It is spelled out because the JIT keeps a vector in a register only while it is a local
  * variable: arrays of vectors, or a helper that is not inlined, put each one on the heap.
  *
- * <p>Every index is computed from k, by a power of two where it can be. That lets JDK 17 lift the
- * range checks out of the loop and keep the addresses in registers. With running indices, or a
- * field read in the loop, it often compiles code that is half as fast.
+ * <p>The counter k is an index itself where it can be, and B's index is k times a power of two.
+ * That lets JDK 17 lift the range checks out of the loop and keep the addresses in registers. With
+ * a running index for B, or a field read in the loop, it often compiles code that is half as fast.
+ * Testing k only at the end saves it several moves a step.
  */
 final class VectorTile implements TileLoops.Loop {
   private static final TileLoops.Shape SHAPE = TileLoops.shapeOf(MethodHandles.lookup());
@@ -65,26 +66,24 @@ final class VectorTile implements TileLoops.Loop {
 
     double[] a = (double[]) t.a.data;
     double[] b = (double[]) t.b;
-    int first = IN_PLACE ? 0 : t.bFrom / LANES;
-    int end = first + t.a.columns;
+    int i = t.a.from;
+    int k = IN_PLACE ? 0 : TRANSPOSED ? t.bFrom / LANES : i;
+    int end = k + t.a.columns;
     int stride = TRANSPOSED ? t.a.columnStride : 1;
-    int origin = TRANSPOSED ? t.a.from - first * stride : 0;
-    int row0 = TRANSPOSED ? 0 : t.a.from - first;
-    int row1 = TRANSPOSED ? 1 : row0 + t.a.rowStride;
-    int row2 = TRANSPOSED ? 2 : row1 + t.a.rowStride;
-    int row3 = TRANSPOSED ? 3 : row2 + t.a.rowStride;
-    int row4 = TRANSPOSED ? 4 : row3 + t.a.rowStride;
-    int row5 = TRANSPOSED ? 5 : row4 + t.a.rowStride;
-    int fromAToB = t.bFrom - origin;
-    for (int k = first; k < end; k++) {
-      int i = origin + k * stride;
-      int j = IN_PLACE ? i + fromAToB : k * LANES;
+    int row1 = TRANSPOSED ? 1 : t.a.rowStride;
+    int row2 = row1 + row1;
+    int row3 = row2 + row1;
+    int row4 = row3 + row1;
+    int row5 = row4 + row1;
+    int toB = IN_PLACE ? t.bFrom - i : TRANSPOSED ? 0 : t.bFrom / LANES - k;
+    do {
+      int j = IN_PLACE ? i + toB : (k + toB) * LANES;
       DoubleVector b0 = DoubleVector.fromArray(SPECIES, b, j);
       DoubleVector b1 =
           SECOND ? DoubleVector.fromArray(SPECIES, b, j + (IN_PLACE ? second : STRIP)) : UNUSED;
       DoubleVector b2 =
           THIRD ? DoubleVector.fromArray(SPECIES, b, j + (IN_PLACE ? third : 2 * STRIP)) : UNUSED;
-      DoubleVector a0 = DoubleVector.broadcast(SPECIES, a[i + row0]);
+      DoubleVector a0 = DoubleVector.broadcast(SPECIES, a[i]);
       c00 = a0.fma(b0, c00);
       c01 = SECOND ? a0.fma(b1, c01) : UNUSED;
       c02 = THIRD ? a0.fma(b2, c02) : UNUSED;
@@ -114,7 +113,9 @@ final class VectorTile implements TileLoops.Loop {
         c51 = SECOND ? a5.fma(b1, c51) : UNUSED;
         c52 = THIRD ? a5.fma(b2, c52) : UNUSED;
       }
-    }
+      i += stride;
+      k++;
+    } while (k < end);
 
     // Reading the width afresh leaves its register to the loop.
     third = t.c.columns - LANES;
