@@ -76,6 +76,7 @@ final class BlockMultiplier {
     }
   }
 
+  /** An A shorter than a tile may be copied to another stride, which B in place cannot follow. */
   private boolean isBetterInPlace(Block a, Block b, Result result) {
     return kernel.readsInPlace()
         && a.rows >= Tile.MAX_ROWS

@@ -38,15 +38,19 @@ final class Backtracking {
   }
 
   /**
-   * The same for a slope that is costly. A trial that would pass at the steepest that the slope can
-   * be does not need it, and most do.
+   * The same for a slope that is costly. A first trial that would pass at the steepest that the
+   * slope can be does not need it, and most do.
    */
-  boolean find(double firstStep, double slack, double steepest, DoubleSupplier slope) {
+  boolean find(double firstStep, double slack, double steepest, DoubleSupplier exactSlope) {
     step = firstStep;
+    double slope = steepest;
     for (long trials = 1; ; trials++) {
       curve.place(step, trial);
       change = descent.evaluate(trial);
-      if (passes(slack, steepest) || passes(slack, slope.getAsDouble())) {
+      if (trials == 1 && !passes(slack, steepest)) {
+        slope = exactSlope.getAsDouble();
+      }
+      if (passes(slack, slope)) {
         return true;
       }
       if (trials == maxTrials) {
