@@ -26,6 +26,7 @@ final class LeaseClaim implements Claim {
   private final Timer timer = new Timer("claim", true);
   private long beats;
   private long lastBeat = System.nanoTime();
+  private boolean closed;
 
   private LeaseClaim(Folder folder, Duration lease) {
     this.folder = folder;
@@ -55,6 +56,7 @@ final class LeaseClaim implements Claim {
 
   @Override
   public synchronized void close() throws IOException {
+    closed = true;
     timer.cancel();
     folder.delete(file(beats));
   }
@@ -65,17 +67,24 @@ final class LeaseClaim implements Claim {
         new TimerTask() {
           @Override
           public void run() {
-            try {
-              beat();
-            } catch (IOException e) {
-              // If the fault lasts, verify() meets it too and reports it.
-              System.getLogger(LeaseClaim.class.getName())
-                  .log(System.Logger.Level.DEBUG, "missed a beat", e);
-            }
+            beatOnTimer();
           }
         },
         period,
         period);
+  }
+
+  /** Cancelling the timer does not stop a beat that is already waiting for the monitor. */
+  private synchronized void beatOnTimer() {
+    try {
+      if (!closed) {
+        beat();
+      }
+    } catch (IOException e) {
+      // If the fault lasts, verify() meets it too and reports it.
+      System.getLogger(LeaseClaim.class.getName())
+          .log(System.Logger.Level.DEBUG, "missed a beat", e);
+    }
   }
 
   private synchronized void beat() throws IOException {

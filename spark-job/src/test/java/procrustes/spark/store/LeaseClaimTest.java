@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadInfo;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -12,6 +14,7 @@ import java.util.List;
 import java.util.UUID;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import procrustes.BadInputException;
 import procrustes.spark.session.HadoopFiles;
@@ -59,6 +62,37 @@ class LeaseClaimTest {
         LeaseClaim.take(folder, BRIEF, notices::add).close();
         assertThatThrownBy(paused::verify).hasMessageContaining("taken over");
       }
+    }
+  }
+
+  @Test
+  @Timeout(60)
+  void aBeatThatWasDueWritesNothingOnceTheClaimIsGivenUp() throws Exception {
+    Path claims = results.resolve("work/claims");
+    Claim claim = LeaseClaim.take(folder, BRIEF, notices::add);
+    Thread heart;
+    synchronized (claim) {
+      heart = heldUpHeart();
+      claim.close();
+      Files.delete(claims);
+    }
+    heart.join();
+
+    assertThat(claims).doesNotExist();
+  }
+
+  /** Waits for a heartbeat to ask for a monitor that this thread holds. */
+  private static Thread heldUpHeart() throws InterruptedException {
+    while (true) {
+      for (Thread thread : Thread.getAllStackTraces().keySet()) {
+        ThreadInfo info = ManagementFactory.getThreadMXBean().getThreadInfo(thread.getId());
+        if (thread.getName().equals("claim")
+            && info != null
+            && info.getLockOwnerId() == Thread.currentThread().getId()) {
+          return thread;
+        }
+      }
+      Thread.sleep(1);
     }
   }
 }
