@@ -47,8 +47,18 @@ final class TileLoops {
       rows[i] = i == 0 ? LONE_VECTOR_ROWS : rowsThatFit(i + 1, isWide ? 32 : 16);
       byRows[i] = copy(template, new Shape(rows[i], i + 1, Layout.BY_ROWS));
       byColumns[i] = copy(template, new Shape(rows[i], i + 1, Layout.BY_COLUMNS));
-      inPlace[i] = copy(template, new Shape(rows[i], i + 1, Layout.IN_PLACE));
+      if (readsInPlace()) {
+        inPlace[i] = copy(template, new Shape(rows[i], i + 1, Layout.IN_PLACE));
+      }
     }
+  }
+
+  /** Gives the tiles of three vectors to one loop, which reads A in either layout. */
+  void replaceWidest(Loop loop, int height) {
+    int widest = Tile.VECTORS - 1;
+    rows[widest] = height;
+    byRows[widest] = loop;
+    byColumns[widest] = loop;
   }
 
   /** The shape of the copy that made this lookup. */

@@ -19,6 +19,12 @@ final class VectorArithmetic implements Arithmetic {
 
   private final TileLoops loops = new TileLoops(VectorTile.class, LANES, SPECIES.vectorBitSize());
 
+  VectorArithmetic() {
+    if (LANES < SUM_LANES) {
+      loops.replaceWidest(new VectorFullTile(), VectorFullTile.ROWS);
+    }
+  }
+
   @Override
   public int lanes() {
     return LANES;
