@@ -2,6 +2,7 @@ package procrustes.internal.linalg;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static procrustes.testing.Fixtures.distance;
 import static procrustes.testing.Fixtures.gaussian;
 import static procrustes.testing.Fixtures.product;
@@ -20,6 +21,8 @@ import org.ejml.ops.DConvertMatrixStruct;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import procrustes.testing.ChildJvm;
 
 /** What both kernels must do, on shapes that reach every edge of a tile and of a slab. */
 class ProductsContractTest {
@@ -91,6 +94,29 @@ class ProductsContractTest {
             .as("%dx%d", m, n)
             .isEqualTo(Operator.of(a).gram(plain).data);
       }
+    }
+  }
+
+  /** Narrower vectors have tiles of their own, with other edges. */
+  @ParameterizedTest
+  @ValueSource(ints = {32, 16})
+  void allThatHoldsWithNarrowerVectors(int bytes) throws Exception {
+    assumeTrue(bytes < VectorWidth.bytes(), "this JVM's vectors are no wider");
+    assertThat(
+            ChildJvm.run(Probe.class, ChildJvm.VECTOR_MODULE, "-XX:MaxVectorSize=" + bytes).lines())
+        .contains("width " + bytes);
+  }
+
+  static final class Probe {
+    private Probe() {}
+
+    public static void main(String[] args) {
+      ProductsContractTest contract = new ProductsContractTest();
+      contract.everyProductMatchesItsDefinition(Kernel.VECTOR);
+      contract.vectorAndPlainLoopsGiveTheSameBits();
+      contract.productsOfEquallyWideMatricesGiveThemToo();
+      new SingleProductsTest().eachEntryIsOneChainOfFusedMultiplyAdds();
+      System.out.println("width " + VectorWidth.bytes());
     }
   }
 
