@@ -103,7 +103,8 @@ final class SolveCommandOutput {
     out.printf("%nX =%n");
     for (int i = 0; i < x.numRows; i++) {
       for (int j = 0; j < x.numCols; j++) {
-        out.printf(Locale.ROOT, "%16.12f", x.get(i, j));
+        String entry = String.format(Locale.ROOT, "%16.12f", x.get(i, j));
+        out.print(entry.replace("-0.000000000000", " 0.000000000000"));
       }
       out.println();
     }

@@ -2,9 +2,11 @@ package procrustes.spark.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
+import static procrustes.spark.cli.SolveFiles.CYCLED;
 import static procrustes.spark.cli.SolveFiles.POINTS;
 import static procrustes.spark.cli.SolveFiles.SHUFFLED;
 import static procrustes.spark.cli.SolveFiles.SITES;
+import static procrustes.spark.cli.SolveFiles.SPECTRA;
 import static procrustes.spark.cli.SolveFiles.TURNED;
 import static procrustes.spark.cli.SolveFiles.WATER;
 import static procrustes.spark.cli.SolveFiles.advice;
@@ -92,6 +94,31 @@ class SolveQuestionsTest {
 
     assertThat(advice).containsExactly((Object[]) option.split(" "));
     fitsExactly(files.run(a, b, advice), p, 2);
+  }
+
+  static Stream<Arguments> attributesBesideCoordinatesAreAskedAbout() {
+    String masses = "12.011 1.008 1.008 15.999 12.011 14.007";
+    String charges = "0.4 -0.2 0.1 -0.8 0.3 0.2";
+    return Stream.of(
+        arguments(
+            "mass,x,y,z~" + led(masses, SPECTRA),
+            "mass,x,y,z~" + led(masses, CYCLED),
+            "--row-labels a=yes,b=yes"),
+        arguments(
+            "atom,q,mass,X,Y,Z~" + led("a b c d e f", led(charges, led(masses, SPECTRA))),
+            "atom,q,mass,X,Y,Z~" + led("a b c d e f", led(masses, led(masses, CYCLED))),
+            "--select a=4-6,b=4-6"),
+        arguments(
+            "x,y,z,radius~" + SPECTRA.replace("~", ",1.5~") + ",1.7", CYCLED, "--select a=1-3"));
+  }
+
+  @ParameterizedTest
+  @MethodSource
+  void attributesBesideCoordinatesAreAskedAbout(String a, String b, String option) {
+    Object[] advice = advice(files.refusal(a, b));
+
+    assertThat(advice).containsExactly((Object[]) option.split(" "));
+    fitsExactly(files.run(a, b, advice), 6, 3);
   }
 
   static Stream<Arguments> isRefused() {

@@ -39,6 +39,7 @@ import procrustes.spark.testing.Command;
 /** Pairs of tables as users have them. In their text, ~ ends a line. */
 class SolveTablesTest {
   private static final String BY_LABEL = "matched the rows by label";
+  private static final String SHUFFLED_AGAIN = "-2.5,-2.5~-1.5,4.5~3.5,-0.5~-0.5,1.5~-5.5,3.5";
 
   private SolveFiles files;
 
@@ -132,6 +133,27 @@ class SolveTablesTest {
             5,
             2,
             "'time' for row labels"),
+        arguments(
+            "one frame of a trajectory",
+            "frame,id,x,y~" + led("7 7 7 7 7", led("7 12 30 41 5", POINTS)),
+            "frame,id,x,y~" + led("8 8 8 8 8", led("30 7 5 12 41", SHUFFLED)),
+            5,
+            2,
+            "'frame' for row labels"),
+        arguments(
+            "one instant",
+            "time,u,v~" + led("0.25 0.25 0.25 0.25 0.25", POINTS),
+            "time,u,v~" + led("0.75 0.75 0.75 0.75 0.75", TURNED),
+            5,
+            2,
+            "'time' for row labels"),
+        arguments(
+            "landmarks that repeat",
+            "specimen,landmark,pos_x,pos_y~" + led("1 1 1 2 2", led("1 2 3 1 2", POINTS)),
+            "specimen,landmark,pos_x,pos_y~" + led("2 1 2 1 1", led("1 2 2 1 3", SHUFFLED_AGAIN)),
+            5,
+            2,
+            BY_LABEL),
         arguments(
             "an id in one file",
             "id,x,y~" + led("1 2 3 4 5", POINTS),
@@ -233,6 +255,9 @@ class SolveTablesTest {
       103.7,-250.1~1.5,0.5~4.5,1.5~3.5,5.5                 | 250.1,103.7~-0.5,1.5~-1.5,4.5~-5.5,3.5 | 4 | 2
       x,y~1,0.5~2,1.5~3,5.5~4,2.5~5,0.1                    | x,y~.5,1~1.5,2~5.5,3~2.5,4~.1,5        | 5 | 2
       time,cost~3.2,1.5~1.1,0.7~4.5,2.2~2.7,0.1            | time,cost~1,2~3,1.5~0.2,7~2,2.5        | 4 | 2
+      x,y,depth~1,0.5,3.1~2,1.5,0.2~0,5,1.7                | x,y,depth~.5,1,3.1~1.5,2,0.2~5,0,1.7   | 3 | 3
+      w,x,y,z~.1,.7,.7,.1~.5,.5,.5,.5~.8,0,.6,0            | w,x,y,z~.7,.1,.1,.7~0,1,0,0~.6,0,0,.8  | 3 | 4
+      x,y,z~1.5,2,0~3,0.5,0~2,2.5,0~7,1,0                  | x,y,z~2,1.5,0~.5,3,0~2.5,2,0~1,7,0     | 4 | 3
       0,0.5~10,1.5~20,5.5~30,2.5                           | 0.5,0~7.5,8.1~2.2,19.3~9.4,28.8        | 4 | 2
       """)
   void plainTablesAreReadWhole(String a, String b, int p, int m) {

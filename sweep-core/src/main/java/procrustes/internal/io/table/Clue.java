@@ -23,6 +23,12 @@ enum Clue {
   COUNTS_UNDER_A_HEADER(0, true),
   /** The other file has the same distinct whole numbers in another order. */
   SHUFFLED_IN_PARTNER(1, true),
+  /** One value throughout, under a name that labels have: a single frame of a trajectory. */
+  CONSTANT(2, true),
+  /** The header names coordinates, and the other file shows that it also has attributes. */
+  ATTRIBUTE(2, true),
+  /** Those coordinates have their z, so no other column is needed for one. */
+  BESIDE_THREE_AXES(1, true),
 
   SORTED(1, false),
   /** Sorted over more entries than chance would sort. */

@@ -2,10 +2,14 @@ package procrustes.internal.io.table;
 
 import java.util.Arrays;
 import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import procrustes.internal.io.source.FileOptions;
 
 /** Gathers the clues that a column of numbers holds ids, frames or times. */
 final class ColumnClues {
@@ -17,7 +21,9 @@ final class ColumnClues {
   /** What the sheet shows by itself, for each column that is worth a thought. */
   static Map<Integer, Set<Clue>> of(Sheet sheet) {
     Map<Integer, Set<Clue>> suspects = new TreeMap<>();
-    open(sheet).forEach(column -> suspects.put(column, of(sheet, column)));
+    Coordinates coordinates = new Coordinates(sheet.matrix().names());
+    open(sheet)
+        .forEach(column -> suspects.put(column, of(sheet, column, coordinates.leaveOut(column))));
     suspects.values().removeIf(Set::isEmpty);
     return suspects;
   }
@@ -50,22 +56,53 @@ final class ColumnClues {
             clues.add(Clue.SAME_VALUES_IN_PARTNER);
           }
         });
+    noteAttributes(sheet, partner, suspects);
     return suspects;
+  }
+
+  /**
+   * Beside coordinates, a mass or a type shows by not moving with them, or by the other file's
+   * having coordinates alone. Then none of the other columns can be trusted to be one.
+   */
+  private static void noteAttributes(Sheet sheet, Sheet partner, Map<Integer, Set<Clue>> suspects) {
+    FileOptions options = sheet.matrix().options();
+    Coordinates coordinates = new Coordinates(sheet.matrix().names());
+    if (!options.selection().isEmpty() || !options.rowLabels().orElse(true)) {
+      return;
+    }
+    int[] others =
+        IntStream.range(0, sheet.columns().size())
+            .filter(coordinates::leaveOut)
+            .filter(column -> !TableEvidence.isSuspect(suspects.getOrDefault(column, Set.of())))
+            .toArray();
+    List<String> names = partner.matrix().names();
+    Map<String, Integer> theirs = new HashMap<>();
+    IntStream.range(0, names.size()).forEach(column -> theirs.put(names.get(column), column));
+    IntPredicate unmoved =
+        column -> {
+          Integer other = theirs.get(sheet.name(column));
+          return other != null && isShared(sheet, column, partner, other);
+        };
+    if (partner.matrix().columns() - likely(of(partner)) <= coordinates.count()
+        || Arrays.stream(others).anyMatch(unmoved)) {
+      for (int column : others) {
+        Set<Clue> clues = suspects.computeIfAbsent(column, absent -> EnumSet.noneOf(Clue.class));
+        clues.remove(Clue.PARTNER_AS_WIDE);
+        clues.add(Clue.ATTRIBUTE);
+        Clue.BESIDE_THREE_AXES.note(clues, coordinates.areSpatial());
+      }
+    }
   }
 
   /** The columns that could hold labels. An x beside a y is a coordinate, whatever its values. */
   private static IntStream open(Sheet sheet) {
     int count = sheet.columns().size();
+    Coordinates coordinates = new Coordinates(sheet.matrix().names());
     return IntStream.range(0, count > 1 ? count : 0)
-        .filter(column -> sheet.columns().get(column).open())
-        .filter(
-            column ->
-                !(sheet.name(column).equalsIgnoreCase("x")
-                    && column + 1 < count
-                    && sheet.name(column + 1).equalsIgnoreCase("y")));
+        .filter(column -> sheet.columns().get(column).open() && !coordinates.contains(column));
   }
 
-  private static Set<Clue> of(Sheet sheet, int column) {
+  private static Set<Clue> of(Sheet sheet, int column, boolean besideCoordinates) {
     double[] values = sheet.matrix().column(column);
     ColumnName name = ColumnName.of(sheet.name(column));
     boolean headed = !sheet.matrix().names().isEmpty();
@@ -78,8 +115,10 @@ final class ColumnClues {
     // Among the other columns, an unsorted "reaction time" in whole numbers is a measurement.
     boolean likeIds =
         name == ColumnName.IDENTIFIER
+            || besideCoordinates
             || (distinct && (column == 0 || Series.isConsecutive(values)));
-    boolean named = name != ColumnName.OTHER && (rises || (whole && likeIds));
+    boolean constant = values.length > 2 && Series.isConstant(values);
+    boolean named = name != ColumnName.OTHER && (rises || constant || (whole && likeIds));
     boolean consecutive = distinct && (integers || named) && Series.isConsecutive(values);
     double least = Arrays.stream(values).min().orElseThrow();
     boolean counts = consecutive && (least == 0 || least == 1);
@@ -87,6 +126,7 @@ final class ColumnClues {
     Set<Clue> clues = EnumSet.noneOf(Clue.class);
     Clue.NAMED_AS_LABELS.note(clues, named);
     Clue.WHOLE_IDENTIFIERS.note(clues, name == ColumnName.IDENTIFIER && whole);
+    Clue.CONSTANT.note(clues, named && constant);
     Clue.NOT_IN_HEADER.note(clues, unnamed && integers);
     Clue.INTEGERS_AMONG_DECIMALS.note(
         clues, integers && amongDecimals && (distinct || named || unnamed));

@@ -19,6 +19,10 @@ final class Series {
     return IntStream.range(1, sorted.length).allMatch(i -> sorted[i] > sorted[i - 1]);
   }
 
+  static boolean isConstant(double[] values) {
+    return Arrays.stream(values).allMatch(value -> value == values[0]);
+  }
+
   /** Whether no value is below the one before it, and the last is above the first. */
   static boolean rises(double[] values) {
     return values[values.length - 1] > values[0]

@@ -2,12 +2,12 @@ package procrustes.internal.io.table;
 
 import java.util.ArrayList;
 import java.util.EnumMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
@@ -76,6 +76,11 @@ public final class TableEvidence {
       throw ask();
     }
     return results;
+  }
+
+  /** Whether these clues lead to a question, if not to a decision. */
+  static boolean isSuspect(Set<Clue> clues) {
+    return weigh(clues, false) == Finding.IN_DOUBT;
   }
 
   private static Finding weigh(Set<Clue> clues, boolean mayDecide) {
@@ -173,15 +178,20 @@ public final class TableEvidence {
     partner.ifPresent(other -> LabelsForAll.question(sheet.matrix(), other.matrix()));
     Map<Integer, Set<Clue>> suspects =
         partner.map(other -> ColumnClues.of(sheet, other)).orElseGet(() -> ColumnClues.of(sheet));
-    Map<Integer, Finding> findings = new TreeMap<>();
+    Map<Finding, SortedSet<Integer>> findings = new EnumMap<>(Finding.class);
     suspects.forEach(
-        (column, clues) -> findings.put(column, weigh(clues, mayDecide(sheet, column, clues))));
-    Set<Integer> ids = new HashSet<>(findings.keySet());
-    ids.removeIf(column -> findings.get(column) != Finding.NOT_DATA);
+        (column, clues) ->
+            findings
+                .computeIfAbsent(
+                    weigh(clues, mayDecide(sheet, column, clues)), absent -> new TreeSet<>())
+                .add(column));
+    Set<Integer> ids = findings.getOrDefault(Finding.NOT_DATA, new TreeSet<>());
     if (ids.size() == sheet.matrix().columns()) {
       return sheet.matrix();
     }
-    findings.forEach((column, finding) -> tell(sheet, column, finding, ids));
+    ids.forEach(id -> tell(sheet, new TreeSet<>(Set.of(id)), Finding.NOT_DATA, ids));
+    findings.remove(Finding.NOT_DATA);
+    findings.forEach((finding, columns) -> tell(sheet, columns, finding, ids));
     return sheet.withLabels(ids);
   }
 
@@ -195,17 +205,16 @@ public final class TableEvidence {
             && !sheet.columns().get(column).cells().isEmpty());
   }
 
-  private void tell(Sheet sheet, int column, Finding finding, Set<Integer> ids) {
+  /** Columns in doubt are told together, since a selection settles every column at once. */
+  private void tell(Sheet sheet, SortedSet<Integer> columns, Finding finding, Set<Integer> ids) {
     LabelledMatrix file = sheet.matrix();
-    int position = sheet.columns().get(column).position();
-    String name = sheet.name(column);
-    String subject =
-        name.isEmpty() ? "column " + (position + 1) : "the column " + Origin.quote(name);
-    boolean first = position == 0 && ids.stream().allMatch(id -> id == column);
+    String subject = subject(sheet, columns);
+    boolean first = sheet.columns().get(columns.last()).position() == 0 && columns.containsAll(ids);
     ReadKey key = first ? ReadKey.ROW_LABELS : ReadKey.SELECT;
     String skip =
-        first ? "yes" : selection(sheet, other -> other != column && !ids.contains(other));
-    String keep = first ? "no" : selection(sheet, other -> other == column || !ids.contains(other));
+        first ? "yes" : selection(sheet, other -> !columns.contains(other) && !ids.contains(other));
+    String keep =
+        first ? "no" : selection(sheet, other -> columns.contains(other) || !ids.contains(other));
     switch (finding) {
       case NOT_DATA ->
           file.origin()
@@ -228,6 +237,13 @@ public final class TableEvidence {
                       + file.options().advice(key, skip));
       case DATA -> {}
     }
+  }
+
+  private static String subject(Sheet sheet, SortedSet<Integer> columns) {
+    String name = sheet.name(columns.first());
+    int position = sheet.columns().get(columns.first()).position();
+    return (name.isEmpty() ? "column " + (position + 1) : "the column " + Origin.quote(name))
+        + (columns.size() > 1 ? " (and " + (columns.size() - 1) + " more)" : "");
   }
 
   private static String selection(Sheet sheet, IntPredicate kept) {
