@@ -1,8 +1,11 @@
 package procrustes;
 
 import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaCall.Predicates.target;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.simpleName;
 import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
+import static com.tngtech.archunit.core.domain.properties.HasOwner.Predicates.With.owner;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -92,6 +95,19 @@ class ArchitectureTest {
         .extracting(JavaClass::getSimpleName)
         .filteredOn(name -> !name.equals("package-info"))
         .doesNotHaveDuplicates();
+  }
+
+  /** EJML's are ten times slower, which is minutes for a large X. */
+  @Test
+  void matrixProductsGoThroughTheKernel() {
+    noClasses()
+        .that()
+        .doNotHaveSimpleName("EjmlProducts")
+        .should()
+        .callMethodWhere(
+            target(owner(simpleName("CommonOps_DDRM")))
+                .and(target(nameMatching("mult(Add)?(Trans[AB]+)?|multInner|multOuter"))))
+        .check(CLASSES);
   }
 
   @Test

@@ -87,6 +87,29 @@ class FullSizeIT {
     }
   }
 
+  @Test
+  void aligningWideDataNeedsLittleMore() throws Exception {
+    assertThat(ChildJvm.run(WideAlignment.class, ChildJvm.VECTOR_MODULE, "-Xmx300m").lines())
+        .contains("certified true, degenerate true, rmsd agrees true");
+  }
+
+  /** The same with the translation and the scale, and then maps the points. */
+  static final class WideAlignment {
+    private WideAlignment() {}
+
+    public static void main(String[] args) {
+      Draws draws = new Draws(1, Draws.Purpose.INSTANCE);
+      DMatrixRMaj a = draws.gaussian(100, 2000);
+      DMatrixRMaj b = draws.gaussian(100, 2000);
+      AlignmentResult fit = Alignment.of(a, b).withTranslation().withScale().solve();
+      System.out.printf(
+          "certified %b, degenerate %b, rmsd agrees %b%n",
+          fit.solution().certified(),
+          fit.degenerate(),
+          Math.abs(distance(fit.apply(a), b) / 10 / fit.rmsd() - 1) < 1e-10);
+    }
+  }
+
   /** Recovers a planted 100,000×5 X under a sparse 100,000×100,000 A. */
   static final class Sparse {
     private Sparse() {}

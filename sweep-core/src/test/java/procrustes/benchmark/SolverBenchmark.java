@@ -9,10 +9,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
+import procrustes.Alignment;
+import procrustes.AlignmentResult;
 import procrustes.Iterate;
-import procrustes.Procrustes;
-import procrustes.Solution;
 import procrustes.Status;
 import procrustes.internal.config.CertificateLevel;
 import procrustes.internal.config.SolverConfig;
@@ -89,19 +88,19 @@ public final class SolverBenchmark {
     return best;
   }
 
-  /** The whole call that aligns two Gaussian tables, its certificate included. */
+  /** The whole call that aligns two Gaussian tables, with its certificate and translation. */
   private static double wideSeconds(int rows, int columns) {
     Random random = new Random(1);
     DMatrixRMaj a = gaussian(rows, columns, random);
     DMatrixRMaj b = gaussian(rows, columns, random);
-    DMatrixRMaj c = CommonOps_DDRM.identity(columns);
     double best = Double.POSITIVE_INFINITY;
     for (int repeat = 0; repeat < 6; repeat++) {
       long start = System.nanoTime();
-      Solution solution = Procrustes.solve(a, b, c);
+      AlignmentResult fit = Alignment.of(a, b).withTranslation().solve();
+      double[] translation = fit.translation();
       best = Math.min(best, (System.nanoTime() - start) * 1e-9);
-      if (!solution.certified()) {
-        throw new IllegalStateException(solution.toString());
+      if (!fit.solution().certified() || translation.length != columns) {
+        throw new IllegalStateException(fit.toString());
       }
     }
     return best;

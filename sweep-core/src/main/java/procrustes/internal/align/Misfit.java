@@ -45,16 +45,14 @@ final class Misfit {
 
   /** AXC. */
   DMatrixRMaj image(DMatrixRMaj x) {
-    DMatrixRMaj image = new DMatrixRMaj(a.rows(), data.c().numCols);
-    a.times(products, CommonOps_DDRM.mult(x, data.c(), null), image);
-    return image;
+    return data.image(a, x, products);
   }
 
   /** AᵀBCᵀ, whose inner product with X is F's linear term. */
   DMatrixRMaj linearTerm() {
     DMatrixRMaj cross = new DMatrixRMaj(a.columns(), data.b().numCols);
     a.transposeTimes(products, data.b(), cross);
-    return CommonOps_DDRM.multTransB(cross, data.c(), null);
+    return products.timesTranspose(cross, data.c());
   }
 
   /** AᵀA. */

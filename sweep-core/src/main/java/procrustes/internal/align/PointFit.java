@@ -56,7 +56,7 @@ public record PointFit(
   /** t, which takes the mean of A's rows to that of B's. */
   public double[] translation() {
     DMatrixRMaj translation = points.targetMean().copy();
-    CommonOps_DDRM.multAdd(-1, points.sourceMean(), linearPart(), translation);
+    CommonOps_DDRM.subtractEquals(translation, linearPart(points.sourceMean()));
     return Arrays.stream(translation.data).map(entry -> entry + 0.0).toArray(); // No −0.
   }
 
@@ -77,8 +77,7 @@ public record PointFit(
       throw new BadInputException(
           "the points have " + rows.getNumCols() + " columns, and A has " + x().numRows);
     }
-    DMatrixRMaj mapped = new DMatrixRMaj(rows.getNumRows(), points.data().c().numCols);
-    Operator.of(rows).times(Kernel.preferred().newProducts(), linearPart(), mapped);
+    DMatrixRMaj mapped = linearPart(rows);
     double[] translation = translation();
     for (int row = 0; row < mapped.numRows; row++) {
       for (int column = 0; column < mapped.numCols; column++) {
@@ -88,8 +87,10 @@ public record PointFit(
     return mapped;
   }
 
-  private DMatrixRMaj linearPart() {
-    DMatrixRMaj linear = CommonOps_DDRM.mult(x(), points.data().c(), null);
+  /** s·aXC for each row a. */
+  private DMatrixRMaj linearPart(DMatrix rows) {
+    DMatrixRMaj linear =
+        points.data().image(Operator.of(rows), x(), Kernel.preferred().newProducts());
     CommonOps_DDRM.scale(scale, linear);
     return linear;
   }

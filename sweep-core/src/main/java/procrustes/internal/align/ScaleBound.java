@@ -3,7 +3,9 @@ package procrustes.internal.align;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import procrustes.internal.io.MatrixFiles;
+import procrustes.internal.linalg.Kernel;
 import procrustes.internal.linalg.Matrices;
+import procrustes.internal.linalg.Products;
 import procrustes.internal.linalg.Svd;
 import procrustes.internal.method.Certificate;
 import procrustes.internal.wopp.ProcrustesData;
@@ -44,19 +46,19 @@ final class ScaleBound {
     DMatrixRMaj reachable = b;
     double condition = 1;
     Shape shape = data.shape();
+    Products products = Kernel.preferred().newProducts();
     if (shape.p() > shape.m() && (double) shape.p() * shape.m() * shape.m() <= MOST_FLOPS) {
       Svd svd = new Svd().decompose(MatrixFiles.dense(data.a(), "A"));
       if (svd.value(0) < WORST_CONDITION * svd.value(shape.m() - 1)) {
         condition += svd.value(0) / svd.value(shape.m() - 1);
-        reachable = CommonOps_DDRM.mult(svd.u(), CommonOps_DDRM.multTransA(svd.u(), b, null), null);
+        reachable = products.times(svd.u(), products.transposeTimes(svd.u(), b));
       }
     }
     if (shape.q() > shape.n()) {
       Svd svd = new Svd().decompose(CommonOps_DDRM.transpose(data.c(), null));
       if (svd.value(0) < WORST_CONDITION * svd.value(shape.n() - 1)) {
         condition += svd.value(0) / svd.value(shape.n() - 1);
-        reachable =
-            CommonOps_DDRM.multTransB(CommonOps_DDRM.mult(reachable, svd.u(), null), svd.u(), null);
+        reachable = products.timesTranspose(products.times(reachable, svd.u()), svd.u());
       }
     }
     DMatrixRMaj rest = b.createLike();

@@ -66,6 +66,9 @@ final class ScaleSearch {
   private final ScaleRounds rounds;
   private final double size;
   private final double noise;
+  private final ProcrustesSetup setup;
+  private final boolean closed;
+  private final boolean global;
 
   ScaleSearch(SingleSolve request, PointSets points) {
     this.request = request;
@@ -76,25 +79,23 @@ final class ScaleSearch {
     misfit = new Misfit(data);
     rounds = new ScaleRounds(request, data);
     size = Matrices.norm(data.b());
+    setup = new ProcrustesSetup(data, Kernel.preferred());
+    closed = setup.hasConstantQuadraticTerm(new RunClock());
+    global = Methods.of(config).is(MethodType.Trait.GLOBAL);
   }
 
   AtScale run() {
     Shape shape = data.shape();
     DMatrixRMaj x0 = request.start();
-    DMatrixRMaj typical =
-        new Draws(request.seed(), Draws.Purpose.START).orthonormal(shape.m(), shape.n());
-    double length = misfit.bestScale(typical).length();
     if (size == 0
         || Matrices.max(data.operator().squaredColumnNorms()) <= noise * noise
         || Matrices.norm(data.c()) == 0) {
       throw new BadInputException(
           "there is no scale to fit: A, B or C is zero, or its points all coincide");
     }
-    double natural = length > 0 ? size / length : 1;
-    ProcrustesSetup setup = new ProcrustesSetup(data, Kernel.preferred());
-    boolean closed = setup.hasConstantQuadraticTerm(new RunClock());
+    double natural = naturalScale();
     Probe best;
-    if (closed || !Methods.of(config).is(MethodType.Trait.GLOBAL)) {
+    if (closed || !global) {
       CertificateLevel level = closed ? request.certificate() : CertificateLevel.NONE;
       best = settle(probe(natural, x0, closed, level), level);
     } else {
@@ -102,7 +103,18 @@ final class ScaleSearch {
           Matrices.norm(setup.leastSquares(new RunClock())) / Math.sqrt(shape.n());
       best = search(natural, unconstrained > 0 ? unconstrained : natural, x0);
     }
-    return judged(best, closed);
+    return judged(best);
+  }
+
+  /** The scale that gives a typical AXC the size of B. In a closed form every X is typical. */
+  private double naturalScale() {
+    Shape shape = data.shape();
+    DMatrixRMaj typical =
+        closed
+            ? CommonOps_DDRM.identity(shape.m(), shape.n())
+            : new Draws(request.seed(), Draws.Purpose.START).orthonormal(shape.m(), shape.n());
+    double length = misfit.bestScale(typical).length();
+    return length > 0 ? size / length : 1;
   }
 
   /**
@@ -150,7 +162,9 @@ final class ScaleSearch {
       double pull = here.pull();
       double move =
           Math.copySign(Math.max(Math.abs(pull), Math.min(1, Math.abs(leap * pull))), pull);
-      Probe next = probe(here.round().scale() * Math.exp(move), here.x(), false, level);
+      // A closed form needs no start, and projecting a large one costs more than the solve.
+      DMatrixRMaj from = closed && global ? null : here.x();
+      Probe next = probe(here.round().scale() * Math.exp(move), from, false, level);
       boolean worse = isBetter(here, next);
       if (leap == 1 && (worse || (Math.abs(pull) <= NEARLY_SETTLED && next.pull() / pull >= 1))) {
         break;
@@ -173,7 +187,7 @@ final class ScaleSearch {
       @Nullable CertificateLevel level) {
     SingleSolve.Result result = rounds.solve(scale, start, thorough, level);
     Misfit.Scaled best = misfit.bestScale(result.outcome().x());
-    if (best.scale() < 0 && !Methods.of(config).is(MethodType.Trait.GLOBAL)) {
+    if (best.scale() < 0 && !global) {
       // A local method has ended where −X is better.
       DMatrixRMaj opposite = result.outcome().x().copy();
       CommonOps_DDRM.changeSign(opposite);
@@ -187,7 +201,7 @@ final class ScaleSearch {
     return Math.sqrt(probe.best().value()) < Math.sqrt(other.best().value()) - ROUNDING * size;
   }
 
-  private AtScale judged(Probe best, boolean closed) {
+  private AtScale judged(Probe best) {
     SingleSolve.Result result = best.round().result();
     Outcome outcome = result.outcome();
     double scale = best.round().scale();

@@ -6,7 +6,9 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.MatrixFeatures_DDRM;
 import procrustes.internal.family.PointSets;
+import procrustes.internal.linalg.Kernel;
 import procrustes.internal.linalg.Matrices;
+import procrustes.internal.linalg.Products;
 import procrustes.internal.linalg.Svd;
 import procrustes.internal.wopp.ProcrustesData;
 
@@ -31,14 +33,22 @@ final class Symmetries {
     int reflections = rotation ? 2 : 1;
     // Without B, −X is always as good, as for any eigenvectors.
     boolean withoutB = Matrices.norm(data.b()) == 0 && Matrices.norm(points.targetMean()) == 0;
-    if (withoutB || x.numCols < reflections || x.numCols > MOST_COLUMNS) {
+    if (withoutB || x.numCols < reflections) {
       return false;
     }
+    if (data.shape().p() + reflections <= x.numCols) {
+      // X has that many directions that no row of A sees.
+      return true;
+    }
+    if (x.numCols > MOST_COLUMNS) {
+      return false;
+    }
+    Products products = Kernel.preferred().newProducts();
     Misfit misfit = new Misfit(data);
     List<DMatrixRMaj> rivals = new ArrayList<>();
-    rivals.add(CommonOps_DDRM.mult(x, mirror(misfit.linearTerm(), reflections), null));
+    rivals.add(products.times(x, mirror(misfit.linearTerm(), reflections, products)));
     if (x.numRows > x.numCols && x.numRows <= MOST_COLUMNS) {
-      rivals.add(CommonOps_DDRM.mult(mirror(misfit.gram(), reflections), x, null));
+      rivals.add(products.times(mirror(misfit.gram(), reflections, products), x));
     }
     DMatrixRMaj image = misfit.image(x);
     double distance = misfit.distance(image, scale);
@@ -59,12 +69,13 @@ final class Symmetries {
   }
 
   /** The reflection in the right singular vectors of the smallest singular values. */
-  private static DMatrixRMaj mirror(DMatrixRMaj matrix, int count) {
+  private static DMatrixRMaj mirror(DMatrixRMaj matrix, int count, Products products) {
     int size = matrix.numCols;
     DMatrixRMaj weakest =
         CommonOps_DDRM.extract(new Svd().decompose(matrix).v(), 0, size, size - count, size);
-    DMatrixRMaj mirror = CommonOps_DDRM.identity(size);
-    CommonOps_DDRM.multAddTransB(-2, weakest, weakest, mirror);
+    DMatrixRMaj mirror = products.timesTranspose(weakest, weakest);
+    CommonOps_DDRM.scale(-2, mirror);
+    Matrices.addToDiagonal(1, mirror);
     return mirror;
   }
 }

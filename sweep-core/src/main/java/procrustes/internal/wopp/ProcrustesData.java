@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import procrustes.BadInputException;
 import procrustes.internal.linalg.Matrices;
 import procrustes.internal.linalg.Operator;
+import procrustes.internal.linalg.Products;
 import procrustes.internal.linalg.Storage;
 
 /**
@@ -82,6 +83,18 @@ public record ProcrustesData(DMatrix a, DMatrixRMaj b, DMatrixRMaj c) implements
 
   public Shape shape() {
     return new Shape(a.getNumRows(), a.getNumCols(), c.numRows, c.numCols, operator().entries());
+  }
+
+  /** Returns (PX)C for rows P like A's. XC first would cost n³ however few the rows. */
+  public DMatrixRMaj image(Operator rows, DMatrixRMaj x, Products products) {
+    DMatrixRMaj turned = new DMatrixRMaj(rows.rows(), x.numCols);
+    rows.times(products, x, turned);
+    return products.times(turned, c);
+  }
+
+  /** Whether X is square and C a multiple of I. */
+  boolean isClassical() {
+    return a.getNumCols() == c.numRows && isPlain(c);
   }
 
   /** An upper estimate of the heap that one run needs: of {@code auto}, or of any method. */

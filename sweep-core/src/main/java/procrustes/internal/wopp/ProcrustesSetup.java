@@ -195,7 +195,8 @@ public final class ProcrustesSetup implements ManifoldProblem {
 
   /** Whether ‖AXC‖ is the same at every X, so that π(AᵀBCᵀ) is the minimiser. */
   public boolean hasConstantQuadraticTerm(RunClock clock) {
-    return probe(clock).spread() <= FLAT
+    return problem.isClassical()
+        || probe(clock).spread() <= FLAT
         || (shape.m() == shape.n() && expansion(clock).right().isFlat());
   }
 
