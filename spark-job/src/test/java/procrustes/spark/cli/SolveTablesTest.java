@@ -94,7 +94,7 @@ class SolveTablesTest {
             "row labels"));
   }
 
-  static Stream<Arguments> numbersThatAreNotData() {
+  static Stream<Arguments> headersOfNumbers() {
     return Stream.of(
         arguments(
             "wavelengths",
@@ -118,7 +118,11 @@ class SolveTablesTest {
             CYCLED,
             6,
             3,
-            "skipped the header"),
+            "skipped the header"));
+  }
+
+  static Stream<Arguments> columnsThatAreNotData() {
+    return Stream.of(
         arguments(
             "residues",
             "resid,x,y~" + led("17 18 19 20 21", POINTS),
@@ -238,7 +242,7 @@ class SolveTablesTest {
   }
 
   @ParameterizedTest(name = "{0}")
-  @MethodSource({"labels", "numbersThatAreNotData", "wordsAndAtoms"})
+  @MethodSource({"labels", "headersOfNumbers", "columnsThatAreNotData", "wordsAndAtoms"})
   void needsNoOption(String kind, String a, String b, int p, int m, String notice) {
     assertThat(fitsExactly(files.run(a, b), p, m).err()).contains(notice);
   }
