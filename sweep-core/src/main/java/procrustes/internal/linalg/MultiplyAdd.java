@@ -17,6 +17,8 @@ public final class MultiplyAdd {
   /** Within this factor of 1, no step of the emulation overflows or underflows. */
   private static final double RANGE = 0x1p400;
 
+  private static final long LOW_BITS = (1L << 44) - 1;
+
   private MultiplyAdd() {}
 
   /** Fused where that is fast, else with two roundings. */
@@ -44,13 +46,17 @@ public final class MultiplyAdd {
     double sum = product + c;
     double sumError = additionError(product, c, sum);
     double rest = sumError + productError;
-    double lost = additionError(sumError, productError, rest);
-    if (lost != 0) {
-      long bits = Double.doubleToRawLongBits(rest);
-      long towardsZero = (bits ^ Double.doubleToRawLongBits(lost)) >>> 63;
-      rest = Double.longBitsToDouble((bits - towardsZero) | 1);
-    }
-    return sum + rest;
+    // The rounding of the rest matters only where that makes a tie, which takes a few bits at most.
+    boolean mayTie = (Double.doubleToRawLongBits(rest) & LOW_BITS) == 0;
+    return sum + (mayTie ? roundedToOdd(sumError, productError) : rest);
+  }
+
+  private static double roundedToOdd(double x, double y) {
+    double sum = x + y;
+    double lost = additionError(x, y, sum);
+    long bits = Double.doubleToRawLongBits(sum);
+    long towardsZero = (bits ^ Double.doubleToRawLongBits(lost)) >>> 63;
+    return lost == 0 ? sum : Double.longBitsToDouble((bits - towardsZero) | 1);
   }
 
   private static boolean isModerate(double value) {

@@ -23,7 +23,7 @@ final class TridiagonalEigen {
 
   /** Entry i of {@code offDiagonal} couples i and i + 1. The diagonal is overwritten. */
   static TridiagonalEigen of(double[] diagonal, double[] offDiagonal) {
-    return solve(diagonal, offDiagonal, 0, diagonal.length, Products.reproducible());
+    return solve(diagonal, offDiagonal, 0, diagonal.length, Kernel.VECTOR.newProducts());
   }
 
   private static TridiagonalEigen solve(

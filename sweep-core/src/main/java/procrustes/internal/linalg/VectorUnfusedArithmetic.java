@@ -18,62 +18,67 @@ final class VectorUnfusedArithmetic extends ScalarArithmetic {
   }
 
   @Override
-  public void multiply(Tile tile) {
-    // The last vector overlaps the one before it, so those two go together.
-    int last = (tile.c.columns - 1) / LANES;
-    if (last == 2) {
-      twoVectors(tile, 0, 0);
-    }
-    twoVectors(tile, Math.max(last - 1, 0), last);
+  public int rows(int columns) {
+    return 3;
   }
 
-  private static void twoVectors(Tile t, int leftStrip, int rightStrip) {
-    int left = leftStrip * LANES;
-    int right = Math.min(rightStrip * LANES, t.c.columns - LANES);
+  /** One loop serves every width: a tile of fewer than three vectors computes its last again. */
+  @Override
+  public void multiply(Tile t) {
+    int third = t.c.columns - LANES;
+    int second = Math.min(LANES, third);
     double[] start = (double[]) t.start.data;
+    int at = t.start.from;
+    DoubleVector c00 = DoubleVector.fromArray(SPECIES, start, at);
+    DoubleVector c01 = DoubleVector.fromArray(SPECIES, start, at + second);
+    DoubleVector c02 = DoubleVector.fromArray(SPECIES, start, at + third);
+    at += t.start.rowStride;
+    DoubleVector c10 = DoubleVector.fromArray(SPECIES, start, at);
+    DoubleVector c11 = DoubleVector.fromArray(SPECIES, start, at + second);
+    DoubleVector c12 = DoubleVector.fromArray(SPECIES, start, at + third);
+    at += t.start.rowStride;
+    DoubleVector c20 = DoubleVector.fromArray(SPECIES, start, at);
+    DoubleVector c21 = DoubleVector.fromArray(SPECIES, start, at + second);
+    DoubleVector c22 = DoubleVector.fromArray(SPECIES, start, at + third);
+
     double[] a = (double[]) t.a.data;
     double[] b = (double[]) t.b;
-    double[] c = (double[]) t.c.data;
-    DoubleVector c00 = DoubleVector.fromArray(SPECIES, start, t.start.from + left);
-    DoubleVector c01 = DoubleVector.fromArray(SPECIES, start, t.start.from + right);
-    DoubleVector c10 =
-        DoubleVector.fromArray(SPECIES, start, t.start.from + t.start.rowStride + left);
-    DoubleVector c11 =
-        DoubleVector.fromArray(SPECIES, start, t.start.from + t.start.rowStride + right);
-    DoubleVector c20 =
-        DoubleVector.fromArray(SPECIES, start, t.start.from + 2 * t.start.rowStride + left);
-    DoubleVector c21 =
-        DoubleVector.fromArray(SPECIES, start, t.start.from + 2 * t.start.rowStride + right);
-    DoubleVector c30 =
-        DoubleVector.fromArray(SPECIES, start, t.start.from + 3 * t.start.rowStride + left);
-    DoubleVector c31 =
-        DoubleVector.fromArray(SPECIES, start, t.start.from + 3 * t.start.rowStride + right);
-    for (int k = 0; k < t.a.columns; k++) {
-      int i = t.a.from + k * t.a.columnStride;
-      int j = t.bFrom + k * LANES;
-      DoubleVector b0 = DoubleVector.fromArray(SPECIES, b, j + leftStrip * STRIP);
-      DoubleVector b1 = DoubleVector.fromArray(SPECIES, b, j + rightStrip * STRIP);
+    int lastStrip = (t.c.columns - 1) / LANES * STRIP;
+    int nextStrip = Math.min(STRIP, lastStrip);
+    int stride = t.a.columnStride;
+    int row = t.a.rowStride;
+    int end = t.bFrom + t.a.columns * LANES;
+    for (int i = t.a.from, j = t.bFrom; j < end; i += stride, j += LANES) {
+      DoubleVector b0 = DoubleVector.fromArray(SPECIES, b, j);
+      DoubleVector b1 = DoubleVector.fromArray(SPECIES, b, j + nextStrip);
+      DoubleVector b2 = DoubleVector.fromArray(SPECIES, b, j + lastStrip);
       DoubleVector a0 = DoubleVector.broadcast(SPECIES, a[i]);
       c00 = a0.mul(b0).add(c00);
       c01 = a0.mul(b1).add(c01);
-      DoubleVector a1 = DoubleVector.broadcast(SPECIES, a[i + t.a.rowStride]);
+      c02 = a0.mul(b2).add(c02);
+      DoubleVector a1 = DoubleVector.broadcast(SPECIES, a[i + row]);
       c10 = a1.mul(b0).add(c10);
       c11 = a1.mul(b1).add(c11);
-      DoubleVector a2 = DoubleVector.broadcast(SPECIES, a[i + 2 * t.a.rowStride]);
+      c12 = a1.mul(b2).add(c12);
+      DoubleVector a2 = DoubleVector.broadcast(SPECIES, a[i + 2 * row]);
       c20 = a2.mul(b0).add(c20);
       c21 = a2.mul(b1).add(c21);
-      DoubleVector a3 = DoubleVector.broadcast(SPECIES, a[i + 3 * t.a.rowStride]);
-      c30 = a3.mul(b0).add(c30);
-      c31 = a3.mul(b1).add(c31);
+      c22 = a2.mul(b2).add(c22);
     }
-    c00.intoArray(c, t.c.from + left);
-    c01.intoArray(c, t.c.from + right);
-    c10.intoArray(c, t.c.from + t.c.rowStride + left);
-    c11.intoArray(c, t.c.from + t.c.rowStride + right);
-    c20.intoArray(c, t.c.from + 2 * t.c.rowStride + left);
-    c21.intoArray(c, t.c.from + 2 * t.c.rowStride + right);
-    c30.intoArray(c, t.c.from + 3 * t.c.rowStride + left);
-    c31.intoArray(c, t.c.from + 3 * t.c.rowStride + right);
+
+    double[] c = (double[]) t.c.data;
+    at = t.c.from;
+    c00.intoArray(c, at);
+    c01.intoArray(c, at + second);
+    c02.intoArray(c, at + third);
+    at += t.c.rowStride;
+    c10.intoArray(c, at);
+    c11.intoArray(c, at + second);
+    c12.intoArray(c, at + third);
+    at += t.c.rowStride;
+    c20.intoArray(c, at);
+    c21.intoArray(c, at + second);
+    c22.intoArray(c, at + third);
   }
 
   @Override

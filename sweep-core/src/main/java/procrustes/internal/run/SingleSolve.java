@@ -13,7 +13,6 @@ import procrustes.internal.config.Parameters;
 import procrustes.internal.config.SolverConfig;
 import procrustes.internal.family.Size;
 import procrustes.internal.linalg.Kernel;
-import procrustes.internal.linalg.Products;
 import procrustes.internal.method.Attempt;
 import procrustes.internal.method.DerivativeErrors;
 import procrustes.internal.method.FunctionProblem;
@@ -105,7 +104,7 @@ public record SingleSolve(
   /** Prepares to check a function's derivatives at this solve's start. */
   public DerivativeErrors derivatives(
       Objective objective, @Nullable Hessian hessian, int m, int n) {
-    FunctionProblem problem = new FunctionProblem(objective, hessian, Products.reproducible());
+    FunctionProblem problem = new FunctionProblem(objective, hessian, Kernel.VECTOR.newProducts());
     return new DerivativeErrors(problem, Starts.givenOrRandom(start, m, n, seed).get(), seed);
   }
 

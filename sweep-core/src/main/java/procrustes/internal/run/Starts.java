@@ -4,7 +4,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 import procrustes.BadInputException;
 import procrustes.internal.linalg.Draws;
-import procrustes.internal.linalg.Products;
+import procrustes.internal.linalg.Kernel;
 import procrustes.internal.method.StartingPoint;
 import procrustes.internal.stiefel.PolarProjection;
 import procrustes.internal.wopp.ProcrustesData;
@@ -26,6 +26,6 @@ final class Starts {
           "X0 is " + given.numRows + "x" + given.numCols + ", but X is " + m + "x" + n);
     }
     ProcrustesData.checkEntries("X0", given);
-    return StartingPoint.of(new PolarProjection(n, Products.reproducible()).project(given));
+    return StartingPoint.of(new PolarProjection(n, Kernel.VECTOR.newProducts()).project(given));
   }
 }

@@ -34,6 +34,18 @@ class UnfusedTest {
     }
   }
 
+  /** The product is a hair to one side of half an ulp of c, which two roundings take for a tie. */
+  @Test
+  void theEmulationBreaksFalseTies() {
+    for (double c : new double[] {1, 1 + 0x1p-52, 2 - 0x1p-52, -1, -1 - 0x1p-52}) {
+      for (double half : new double[] {0x1p-53, 0x1p-54, 0x3p-53, 0x3p-54}) {
+        double a = 1 + 0x1p-40;
+        double b = half * (1 - 0x1p-40);
+        assertThat(MultiplyAdd.emulated(a, b, c)).isEqualTo(Math.fma(a, b, c));
+      }
+    }
+  }
+
   private static double number(Random random) {
     return switch (random.nextInt(3)) {
       case 0 -> random.nextGaussian();
@@ -50,11 +62,12 @@ class UnfusedTest {
         .endsWith("vector-unfused", fused.get(1), fused.get(2));
   }
 
-  /** Prints the kernel, a hash of an instance, and whether its planted optimum was found. */
+  /** Checks the products, then prints the kernel, an instance's hash, and how its solve ended. */
   static final class Child {
     private Child() {}
 
     public static void main(String[] args) {
+      new ProductsContractTest().everyProductMatchesItsDefinition(Kernel.VECTOR);
       lines().forEach(System.out::println);
     }
 
