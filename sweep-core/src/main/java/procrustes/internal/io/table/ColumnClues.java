@@ -35,9 +35,11 @@ final class ColumnClues {
     long likely = likely(suspects);
     int columns = sheet.matrix().columns();
     int partnerColumns = partner.matrix().columns();
+    List<Integer> theirOpen = open(partner).boxed().toList();
     open(sheet)
         .filter(
-            column -> open(partner).anyMatch(other -> isShuffled(sheet, column, partner, other)))
+            column ->
+                theirOpen.stream().anyMatch(other -> isShuffled(sheet, column, partner, other)))
         .forEach(
             column ->
                 suspects
@@ -56,7 +58,7 @@ final class ColumnClues {
             clues.add(Clue.SAME_VALUES_IN_PARTNER);
           }
         });
-    noteAttributes(sheet, partner, suspects);
+    noteAttributes(sheet, partner, partnerColumns - likely(theirs), suspects);
     return suspects;
   }
 
@@ -64,7 +66,8 @@ final class ColumnClues {
    * Beside coordinates, a mass or a type shows by not moving with them, or by the other file's
    * having coordinates alone. Then none of the other columns can be trusted to be one.
    */
-  private static void noteAttributes(Sheet sheet, Sheet partner, Map<Integer, Set<Clue>> suspects) {
+  private static void noteAttributes(
+      Sheet sheet, Sheet partner, long partnerDataColumns, Map<Integer, Set<Clue>> suspects) {
     FileOptions options = sheet.matrix().options();
     Coordinates coordinates = new Coordinates(sheet.matrix().names());
     if (!options.selection().isEmpty() || !options.rowLabels().orElse(true)) {
@@ -83,8 +86,7 @@ final class ColumnClues {
           Integer other = theirs.get(sheet.name(column));
           return other != null && isShared(sheet, column, partner, other);
         };
-    if (partner.matrix().columns() - likely(of(partner)) <= coordinates.count()
-        || Arrays.stream(others).anyMatch(unmoved)) {
+    if (partnerDataColumns <= coordinates.count() || Arrays.stream(others).anyMatch(unmoved)) {
       for (int column : others) {
         Set<Clue> clues = suspects.computeIfAbsent(column, absent -> EnumSet.noneOf(Clue.class));
         clues.remove(Clue.PARTNER_AS_WIDE);
