@@ -6,7 +6,7 @@
 
   <groupId>procrustes</groupId>
   <artifactId>procrustes-sweep</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
 
   <name>procrustes-sweep</name>
@@ -60,6 +60,10 @@
           <version>3.14.1</version>
           <configuration>
             <release>17</release>
+            <compilerArgs>
+              <!-- Otherwise each concatenation makes classes on first use, which slows a cold solve. -->
+              <arg>-XDstringConcat=inline</arg>
+            </compilerArgs>
           </configuration>
         </plugin>
         <plugin>
@@ -180,6 +184,7 @@
             <configuration>
               <fork>true</fork>
               <compilerArgs>
+                <arg>-XDstringConcat=inline</arg>
                 <arg>-Xlint:all,-processing,-options,-path,-classfile</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>

@@ -1,12 +1,15 @@
 """Runs one of Pymanopt's optimisers as a `method: script`.
 
-`optimizer` names a class of pymanopt.optimizers, and any other option goes to its constructor.
+`optimizer` names one of SUPPORTED, and any other option goes to its constructor.
 """
 
 from typing import Any, List, Tuple
 
 import numpy as np
 import pymanopt  # type: ignore[import]
+
+# NelderMead and ParticleSwarm start from a population, and not from the run's X₀.
+SUPPORTED = ("SteepestDescent", "ConjugateGradient", "TrustRegions")
 
 
 class Converged(Exception):
@@ -52,6 +55,8 @@ class Objective:
 
 
 def solve(problem: Any, optimizer: str = "TrustRegions", retraction: str = "qr", **own: Any) -> Any:
+    if optimizer not in SUPPORTED:
+        raise ValueError(f"this adapter runs {', '.join(SUPPORTED)}, and not {optimizer}")
     manifold = pymanopt.manifolds.Stiefel(*problem.x0.shape, retraction=retraction)
     declare = pymanopt.function.numpy(manifold)
     objective = Objective(problem)

@@ -33,13 +33,20 @@ problems:
     row_labels: auto              # yes or no
     # comments: auto              # yes or no: whether # and % start comment lines
     # select: a=x,y,b=2-3         # the columns to read, by name or number
-    # match: auto                 # labels or position: how the rows of a and b pair up
+    # match: auto                 # labels, position or a column: how the rows of a and b pair up
+    # drop: 'elm,fir'             # rows to leave out, by label or number
+    # transpose: yes              # the file has a point in each column
+    # pad: true                   # give the narrower of a and b zero columns; default: false
     # center: true                # centre a and b first; default: false
     # weights: w.csv              # one for each row; default: ones
   # - family: class               # your own objective; see docs/extending.md
   #   class: org.example.MyProblem  # an ObjectiveFactory, from --jars
   #   size: 50x4
   #   options: {shift: [0, 1]}
+  # - family: script              # your own objective, in Python (.py) or Octave (.m)
+  #   script: brockett.py         # options and revision are as for a solver
+  #   size: 50x4
+  #   check_gradient: true        # false for an F that is not smooth
 
 solvers:                          # default: one projected-gradient
   - method: projected-gradient    # the paper's Algorithm 1
@@ -89,13 +96,16 @@ solvers:                          # default: one projected-gradient
     max_trials: 60
   - method: trust-region
     max_inner_iterations: 1000    # Hessian products for one step
+    preconditioner: true          # false lets it see only F, G and the Hessian
+    name: "TR {max_inner_iterations}"   # any entry may have one; default: its label
   - method: auto                  # searches for the global minimum
     max_inner_iterations: 1000
     restarts: 30                  # after its own starts, while nothing is proven
     rotation: false               # true keeps a square X at determinant +1
-  # - method: script              # your own solver, which needs Python with NumPy
+  # - method: script              # your own solver, in Python (.py) or Octave (.m)
   #   script: gradient_descent.py # relative to this file, or a Hadoop URI
   #   options: {step: [0.001, 0.002]}   # each is an axis
+  #   revision: 2                 # change it to run again, as after a library's upgrade
   # - method: class
   #   class: org.example.MySolver # a UserSolver, from --jars
   #   code_hash: 0123456789abcdef0123456789abcdef   # stored specs give it; any other version is refused
@@ -105,6 +115,7 @@ seeds: 1
 stop:                             # a solver entry may set these for itself
   tolerance: 1e-6                 # on ‖G − XGᵀX‖
   # relative_tolerance: 1e-9   # times the data's own scale of the gradient; replaces the default above
+  feasibility_tolerance: 1e-9     # on ‖XᵀX − I‖
   max_iterations: 50000
   max_seconds: none
 

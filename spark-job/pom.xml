@@ -7,7 +7,7 @@
   <parent>
     <groupId>procrustes</groupId>
     <artifactId>procrustes-sweep</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
 
   <artifactId>spark-job</artifactId>
@@ -78,6 +78,34 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <!-- For its QuickJS alone, which runs the report's scripts when figures are saved. -->
+    <dependency>
+      <groupId>app.cash.zipline</groupId>
+      <artifactId>zipline-jvm</artifactId>
+      <version>1.27.0</version>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.jetbrains.kotlin</groupId>
+      <artifactId>kotlin-stdlib</artifactId>
+      <version>2.3.20</version>
+      <exclusions>
+        <exclusion>
+          <groupId>org.jetbrains</groupId>
+          <artifactId>annotations</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.pdfbox</groupId>
+      <artifactId>pdfbox</artifactId>
+      <version>3.0.8</version>
+    </dependency>
   </dependencies>
 
   <build>
@@ -119,7 +147,8 @@
                   <exclude>org.jspecify:*</exclude>
                 </excludes>
               </artifactSet>
-              <!-- Clusters bring other versions of these, and theirs come first. -->
+              <!-- Clusters bring other versions of these, and theirs come first. Zipline stays,
+                   since its native code knows its classes by name. -->
               <relocations>
                 <relocation>
                   <pattern>com.google.gson</pattern>
@@ -128,6 +157,18 @@
                 <relocation>
                   <pattern>org.apache.commons</pattern>
                   <shadedPattern>procrustes.shaded.commons</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.fontbox</pattern>
+                  <shadedPattern>procrustes.shaded.fontbox</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.pdfbox</pattern>
+                  <shadedPattern>procrustes.shaded.pdfbox</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>kotlin</pattern>
+                  <shadedPattern>procrustes.shaded.kotlin</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>org.jline</pattern>
@@ -153,6 +194,13 @@
                     <exclude>META-INF/proguard/**</exclude>
                     <exclude>META-INF/services/org/jline/**</exclude>
                     <exclude>org/apache/commons/codec/language/**</exclude>
+                  </excludes>
+                </filter>
+                <filter>
+                  <artifact>org.apache.pdfbox:fontbox</artifact>
+                  <excludes>
+                    <!-- The encodings of East Asian fonts; ours needs only Identity. -->
+                    <exclude>%regex[org/apache/fontbox/cmap/(?!Identity)[^.]+]</exclude>
                   </excludes>
                 </filter>
                 <filter>

@@ -7,7 +7,7 @@
   <parent>
     <groupId>procrustes</groupId>
     <artifactId>procrustes-sweep</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
 
   <artifactId>sweep-core</artifactId>
@@ -70,13 +70,23 @@
     </resources>
     <plugins>
       <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <archive>
+            <manifestEntries>
+              <Automatic-Module-Name>procrustes</Automatic-Module-Name>
+            </manifestEntries>
+          </archive>
+        </configuration>
+      </plugin>
+      <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <executions>
           <execution>
             <id>default-compile</id>
             <configuration>
               <excludes>
-                <exclude>**/linalg/Vector*.java</exclude>
+                <exclude>**/kernel/Vector*.java</exclude>
               </excludes>
             </configuration>
           </execution>
@@ -93,7 +103,7 @@
               <source>17</source>
               <target>17</target>
               <includes>
-                <include>**/linalg/Vector*.java</include>
+                <include>**/kernel/Vector*.java</include>
               </includes>
               <compilerArgs combine.children="append">
                 <arg>--add-modules=jdk.incubator.vector</arg>

@@ -19,15 +19,25 @@ is_fresh() {
   [[ -e $target && -z $(find "$@" -newer "$target" -print -quit) ]]
 }
 
+# is_held LOCK OWNER. A process on another node cannot be asked, so its lock lasts half an hour.
+is_held() {
+  local process=${2%%@*}
+  if [[ ${2#*@} != "$HOSTNAME" ]]; then
+    [[ -z $(find "$1" -mmin +30 2>/dev/null) ]]
+  else
+    [[ $process != "$$" ]] && { [[ -d /proc/$process ]] || kill -0 "$process" 2>/dev/null; }
+  fi
+}
+
 # Takes a lock, or fails at once and sets owner, which is empty if no lock can be made.
-# A lock is a link to its owner's process id, so that a killed owner blocks nobody.
+# A lock is a link to PROCESS@HOST, so that a killed owner blocks nobody for long.
 try_lock() {
   local lock=$1
   if owner=$(readlink "$lock"); then
-    if [[ $owner != "$$" ]] && kill -0 "$owner" 2>/dev/null; then return 1; fi
+    if is_held "$lock" "$owner"; then return 1; fi
     [[ $(readlink "$lock") != "$owner" ]] || rm -f "$lock"
   fi
-  ln -s $$ "$lock" 2>/dev/null && return
+  ln -s "$$@$HOSTNAME" "$lock" 2>/dev/null && return
   owner=$(readlink "$lock") || true
   return 1
 }
@@ -40,10 +50,10 @@ refresh() {
   folder=$(dirname "$target")
   lock=$folder/build.lock
   mkdir -p "$folder" 2>/dev/null || true
-  [[ -w $folder ]] || fail "cannot write to $folder"
+  [[ -w $folder ]] || fail "cannot write to $folder: ask its owner to run submit.sh once"
   until try_lock "$lock"; do
     if [[ $owner ]]; then
-      [[ $waiting ]] || say "waiting for the build in process $owner"
+      [[ $waiting ]] || say "waiting for the build in process $owner, which holds $lock"
       waiting=yes
     elif ((++refusals == 3)); then
       [[ ! -e $lock ]] || fail "$lock is in the way: remove it"
@@ -51,7 +61,10 @@ refresh() {
     fi
     sleep 1
   done
+  # shellcheck disable=SC2064 # The name is local, and must be filled in now.
+  trap "rm -f $(printf %q "$lock")" EXIT
   is_fresh "$target" "$@" || "$recipe"
+  trap - EXIT
   rm -f "$lock"
 }
 
@@ -79,6 +92,18 @@ build_spark_home() {
   mv "$spark_jvm_options.new" "$spark_jvm_options"
 }
 
+# Sets cache for a user who cannot write to the installation. Others can write to the temporary
+# folder, so one there is used only if it is the user's own.
+find_own_cache() {
+  cache=${XDG_CACHE_HOME:-${HOME:+$HOME/.cache}}
+  cache=${cache:+$cache/procrustes-sweep}
+  if mkdir -p "$cache" 2>/dev/null && [[ -w $cache ]]; then return; fi
+  cache=${TMPDIR:-/tmp}/procrustes-sweep-$EUID
+  mkdir -m 700 "$cache" 2>/dev/null || true
+  [[ -d $cache && -O $cache && ! -L $cache ]] ||
+    fail "cannot write to $home/lib, your home or $cache: set XDG_CACHE_HOME to a folder of yours"
+}
+
 # Sets jar, spark_recipe (how to lay out Spark from Maven) and cache (where to).
 find_product() {
   if [[ -f $home/pom.xml ]]; then
@@ -88,7 +113,7 @@ find_product() {
     refresh "$jar" build_jar "$home"/pom.xml "$home"/{sweep-core,spark-job}/{pom.xml,src/main}
   else
     cache=$home/lib
-    [[ -w $cache ]] || cache=${XDG_CACHE_HOME:-$HOME/.cache}/procrustes-sweep
+    [[ -w $cache ]] || find_own_cache
     jar=$home/lib/procrustes-sweep.jar
     spark_recipe=$home/lib/spark-home
     [[ -f $jar ]] || fail "$jar is missing: unpack the archive again"
@@ -102,7 +127,10 @@ find_spark() {
     [[ -x $SPARK_HOME/bin/spark-submit ]] ||
       fail "SPARK_HOME is $SPARK_HOME, which has no bin/spark-submit: correct it or unset it"
   else
-    export SPARK_HOME=$cache/spark SPARK_CONF_DIR=${SPARK_CONF_DIR:-$home/conf}
+    export SPARK_HOME=$home/lib/spark SPARK_CONF_DIR=${SPARK_CONF_DIR:-$home/conf}
+    # The installation's Spark serves all users, once its owner has set it up.
+    [[ -r $SPARK_HOME/jvm.options ]] && is_fresh "$SPARK_HOME/jvm.options" "$spark_recipe" ||
+      SPARK_HOME=$cache/spark
     spark_jvm_options=$SPARK_HOME/jvm.options
     refresh "$spark_jvm_options" build_spark_home "$spark_recipe"
   fi

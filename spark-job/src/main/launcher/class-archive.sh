@@ -44,9 +44,9 @@ make_class_archive() {
   mkdir "$work" 2>/dev/null || return
   [[ $kind == plain ]] || say "preparing a faster start for this build"
   trap 'rm -rf "$work"; exit 130' INT
-  "$java" "$@" -XX:MaxRAMPercentage=50 -XX:TieredStopAtLevel=1 "-XX:ErrorFile=$work/crash" \
-    "-XX:ArchiveClassesAtExit=$work/archive" "-Djava.io.tmpdir=$work" \
-    -cp "$classes" procrustes.spark.cli.Rehearsal "$kind" "$work" </dev/null >"$work/log" 2>&1 ||
+  rehearse "$kind" "$work" "$@" -XX:MaxRAMPercentage=50 -XX:TieredStopAtLevel=1 \
+    "-XX:ErrorFile=$work/crash" "-Djava.io.tmpdir=$work" -cp "$classes" \
+    </dev/null >"$work/log" 2>&1 ||
     { rm -f "$work/archive"; mv -f "$work/log" "${archive%.jsa}.log"; } 2>/dev/null
   trap - INT
   {
@@ -55,4 +55,18 @@ make_class_archive() {
     mv -f "$work/sum" "$archive.sum" && mv -f "$work/archive" "$archive"
   } 2>/dev/null
   rm -rf "$work" 2>/dev/null
+}
+
+# rehearse KIND FOLDER JVM_OPTION...: writes FOLDER/archive. One dumped from a list of classes takes
+# a second JVM, but on JDK 17 it alone holds old class files, such as the command-line parser's.
+rehearse() {
+  local kind=$1 work=$2 main=procrustes.spark.cli.Rehearsal
+  shift 2
+  if [[ $kind == plain ]]; then
+    "$java" "$@" "-XX:DumpLoadedClassList=$work/list" "$main" "$kind" "$work" &&
+      "$java" "$@" -Xshare:dump "-XX:SharedClassListFile=$work/list" \
+        "-XX:SharedArchiveFile=$work/archive"
+  else
+    "$java" "$@" "-XX:ArchiveClassesAtExit=$work/archive" "$main" "$kind" "$work"
+  fi
 }

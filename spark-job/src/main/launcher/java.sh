@@ -9,14 +9,36 @@ allow_accents() {
   esac
 }
 
-# Sets java, java_release, and heap to half of the memory that Java sees, which respects a
-# container's limit.
+# memory_limit ROOT: prints the fewest bytes that the machine, this process's cgroup or any cgroup
+# above it allows. Older JDKs miss the last (JDK-8322420), which is where Slurm sets its limit.
+memory_limit() {
+  local least controllers group file limit
+  [[ -r $1/proc/self/cgroup ]] && read -r _ least _ <"$1/proc/meminfo" || return 0
+  least=$((least * 1024))
+  while IFS=: read -r _ controllers group; do
+    case ,$controllers, in
+      ,,) file=memory.max ;;
+      *,memory,*) file=memory.limit_in_bytes group=/memory$group ;;
+      *) continue ;;
+    esac
+    group=$group/
+    while [[ $group == */* ]]; do
+      group=${group%/*}
+      { read -r limit <"$1/sys/fs/cgroup$group/$file"; } 2>/dev/null || continue
+      if [[ $limit =~ ^[0-9]+$ ]] && ((limit < least)); then least=$limit; fi
+    done
+  done <"$1/proc/self/cgroup"
+  echo "$least"
+}
+
+# Sets java, java_release, and heap to half of the memory that this process may use.
 find_java() {
-  local report version='version "(1\.)?([0-9]+)' size='-XX:MaxHeapSize=([0-9]+)'
+  local report limit version='version "(1\.)?([0-9]+)' size='-XX:MaxHeapSize=([0-9]+)'
   java=${JAVA_HOME:+$JAVA_HOME/bin/}java
   command -v "$java" >/dev/null || fail "$java not found: install JDK 17 or later, or set JAVA_HOME"
-  report=$("$java" -XX:+IgnoreUnrecognizedVMOptions -XX:MaxRAMPercentage=50 \
-    -XX:+PrintCommandLineFlags -version 2>&1) || fail "$java does not start: $report"
+  limit=$(memory_limit '' 2>/dev/null)
+  report=$("$java" -XX:+IgnoreUnrecognizedVMOptions ${limit:+"-XX:MaxRAM=$limit"} \
+    -XX:MaxRAMPercentage=50 -XX:+PrintCommandLineFlags -version 2>&1) || fail "$java does not start: $report"
   [[ $report =~ $version ]] || fail "$java does not say its version: $report"
   ((BASH_REMATCH[2] >= 17)) ||
     fail "$java is Java ${BASH_REMATCH[2]}: install JDK 17 or later, or set JAVA_HOME"

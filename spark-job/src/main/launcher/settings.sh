@@ -9,7 +9,7 @@ split_arguments() {
       --) command+=("$@"); break ;;
       --supervise | --load-spark-defaults | --verbose) spark_switches+=("$1") ;;
       --master | --deploy-mode | --conf | -c | --properties-file | --extra-properties-file | \
-        --name | --jars | --packages | --exclude-packages | --repositories | --files | \
+        --name | --jars | --packages | --exclude-packages | --repositories | --files | --py-files | \
         --archives | --driver-memory | --driver-cores | --driver-java-options | \
         --driver-class-path | --driver-library-path | --executor-memory | --executor-cores | \
         --total-executor-cores | --num-executors | --queue | --principal | --keytab | --proxy-user)
@@ -81,7 +81,7 @@ options_are_plain() {
     case ${spark_options[index]} in
       --driver-memory) ;;
       --master) is_local "$value" || return 1 ;;
-      --jars) [[ $value != *[:*?{[]* ]] || return 1 ;;
+      --jars | --py-files) [[ $value != *[:*?{[]* ]] || return 1 ;;
       --conf | -c) is_plain_property "$value" || return 1 ;;
       *) return 1 ;;
     esac
@@ -93,6 +93,7 @@ is_plain_property() {
   case $1 in
     spark.master=*) is_local "${1#*=}" ;;
     spark.driver.memory=* | spark.local.dir=* | spark.ui.showConsoleProgress=*) ;;
+    spark.pyspark.python=*) ;;
     *) return 1 ;;
   esac
 }
@@ -125,7 +126,7 @@ needs_spark() {
     case $argument in -h | --help | -V | --version) return 1 ;; esac
   done
   case ${command[0]} in
-    '' | help | solve) return 1 ;;
+    '' | help | solve | consensus) return 1 ;;
     plan)
       if [[ -d results ]]; then return 0; fi
       for argument in "${command[@]}"; do

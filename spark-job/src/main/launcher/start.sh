@@ -42,7 +42,8 @@ launch_on_local_spark() {
   find_user_jars
   value=$(setting spark.master --master) || value=${MASTER:-'local[*]'}
   tuning+=("-Dspark.master=$value")
-  for key in spark.local.dir spark.ui.showConsoleProgress; do
+  if value=$(option --py-files); then tuning+=("-Dspark.submit.pyFiles=$value"); fi
+  for key in spark.local.dir spark.ui.showConsoleProgress spark.pyspark.python; do
     if value=$(setting "$key"); then tuning+=("-D$key=$value"); fi
   done
   if is_light; then tuning+=(-XX:TieredStopAtLevel=1 -Dspark.sql.adaptive.enabled=false); fi
@@ -65,6 +66,12 @@ launch_by_spark_submit() {
   driver=$(setting spark.driver.extraJavaOptions --driver-java-options) || true
   executor=$(setting spark.executor.extraJavaOptions) || true
 
+  # spark-submit asks Hadoop for the user's name, which fails where there is no passwd entry.
+  if [[ -z $SPARK_USER && $(id -un 2>/dev/null) == "$EUID" ]]; then
+    export SPARK_USER=${HADOOP_USER_NAME:-nobody}
+    SPARK_SUBMIT_OPTS="-Duser.home=${HOME:-/} $SPARK_SUBMIT_OPTS"
+    export SPARK_SUBMIT_OPTS
+  fi
   if is_local "$master"; then
     export SPARK_LOCAL_IP=${SPARK_LOCAL_IP:-127.0.0.1}
     defaults=$(setting spark.driver.defaultJavaOptions) || true

@@ -4,6 +4,7 @@ import org.ejml.data.DMatrix;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
 import org.jspecify.annotations.Nullable;
+import procrustes.internal.align.Permutations;
 import procrustes.internal.align.PointFit;
 import procrustes.internal.family.PointSets;
 import procrustes.internal.wopp.ProcrustesData;
@@ -95,9 +96,22 @@ public final class Alignment {
    * @return the result, converged or not
    */
   public AlignmentResult solve(Options options) {
-    PointSets points =
-        PointSets.of(ProcrustesData.withDefaults(a, b, c, null), weights, translation);
-    return new AlignmentResult(PointFit.of(options.request(), points, scale));
+    return new AlignmentResult(PointFit.of(options.request(), points(), scale));
+  }
+
+  /**
+   * Tests whether the sets agree more than by chance, as PROTEST does, by shuffling the rows of B.
+   *
+   * @param permutations how many orders to try, such as 999
+   * @param options as for {@link #solve(Options)}; the seed picks the orders
+   * @return (1 + the orders that fit at least as well)/(permutations + 1); NaN if interrupted
+   */
+  public double pValue(int permutations, Options options) {
+    return Permutations.pValue(options.request(), points(), scale, permutations);
+  }
+
+  private PointSets points() {
+    return PointSets.of(ProcrustesData.withDefaults(a, b, c, null), weights, translation);
   }
 
   static DMatrix supported(DMatrix points) {

@@ -17,6 +17,11 @@ public interface Iterate {
   /** {@return ‖G − XGᵀX‖ at Xₖ} */
   double gradientNorm();
 
+  /** {@return ‖XᵀX − I‖ at Xₖ, or NaN where it was not measured} */
+  default double feasibility() {
+    return Double.NaN;
+  }
+
   /** {@return the step size, or trust-region radius, that led to Xₖ; NaN at the start} */
   double step();
 

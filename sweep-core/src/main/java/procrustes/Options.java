@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
+import procrustes.internal.certify.ProofEffort;
 import procrustes.internal.config.CertificateLevel;
 import procrustes.internal.config.Parameter;
 import procrustes.internal.config.Parameters;
@@ -23,14 +24,14 @@ public final class Options {
   final Map<String, String> keys;
   final long seed;
   final @Nullable DMatrixRMaj start;
-  final @Nullable CertificateLevel certificate;
+  final @Nullable ProofEffort certificate;
   final @Nullable Consumer<Iterate> listener;
 
   private Options(
       Map<String, String> keys,
       long seed,
       @Nullable DMatrixRMaj start,
-      @Nullable CertificateLevel certificate,
+      @Nullable ProofEffort certificate,
       @Nullable Consumer<Iterate> listener) {
     this.keys = keys;
     this.seed = seed;
@@ -47,8 +48,8 @@ public final class Options {
   /**
    * Sets a key of a sweep file's {@code solvers} or {@code stop} section, such as {@code method},
    * {@code theta} or {@code secant}. Without a {@code method}, a key that only the gradient methods
-   * have selects {@code projected-gradient}. The key {@code certificate} takes {@code basic} or
-   * {@code strong}.
+   * have selects {@code projected-gradient}. The key {@code certificate} takes {@code basic},
+   * {@code strong} or {@code exact}.
    *
    * @param key the key
    * @param value its value, as a sweep file would spell it
@@ -56,7 +57,8 @@ public final class Options {
    */
   public Options with(String key, String value) {
     if (key.equals("certificate")) {
-      return new Options(keys, seed, start, CertificateLevel.parse(value), listener);
+      return new Options(
+          keys, seed, start, ProofEffort.of(CertificateLevel.parse(value)), listener);
     }
     Parameter<?> parameter = Parameters.named(key);
     if (parameter.equals(Parameters.METHOD)) {
@@ -161,13 +163,24 @@ public final class Options {
 
   /**
    * Says whether to compute the semidefinite lower bound, if the cheap ones prove nothing. By
-   * default that is done when X has at most 400 entries.
+   * default that is done, with a few seconds of branching, when X has at most 400 entries.
    *
    * @param strong true may take far longer than the solve
    * @return the changed copy
    */
   public Options withStrongCertificate(boolean strong) {
     return with("certificate", strong ? "strong" : "basic");
+  }
+
+  /**
+   * Branches until the minimum is proven, or the nodes or the time run out. The result then has the
+   * best valid bound.
+   *
+   * @param maxNodes one or more; {@code with("certificate", "exact")} allows 5,000
+   * @return the changed copy
+   */
+  public Options withExactCertificate(long maxNodes) {
+    return new Options(keys, seed, start, ProofEffort.exact(maxNodes), listener);
   }
 
   /**

@@ -1,7 +1,7 @@
 package procrustes;
 
 import org.ejml.data.DMatrixRMaj;
-import procrustes.internal.method.Outcome;
+import procrustes.internal.solve.Outcome;
 
 /** The immutable result of a solve. Its figures are computed at X from the original data. */
 public final class Solution {

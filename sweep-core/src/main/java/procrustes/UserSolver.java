@@ -65,6 +65,11 @@ public interface UserSolver {
      */
     double tolerance();
 
+    /** {@return the ‖XᵀX − I‖ up to which X counts as feasible} */
+    default double feasibilityTolerance() {
+      return 1e-9;
+    }
+
     /**
      * Gives the budget.
      *
@@ -78,6 +83,16 @@ public interface UserSolver {
      * @return the run's seed
      */
     long seed();
+
+    /** {@return the value of {@code family} in the problem's entry} */
+    default String family() {
+      return "";
+    }
+
+    /** {@return the family's keys, or the options of a user's objective, typed as options are} */
+    default Map<String, Object> keys() {
+      return Map.of();
+    }
 
     /**
      * Reads the data of a Procrustes problem. That marks the run as {@code uncounted}.

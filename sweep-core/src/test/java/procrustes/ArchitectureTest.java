@@ -6,7 +6,6 @@ import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPac
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.simpleName;
 import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
 import static com.tngtech.archunit.core.domain.properties.HasOwner.Predicates.With.owner;
-import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -18,21 +17,44 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
+  /** Every package, each depending only on those before it. So there is no cycle. */
   private static final List<String> LAYERS =
       List.of(
           "text",
+          "linalg.kernel",
           "linalg",
+          "linalg.factor",
+          "linalg.random",
+          "linalg.sparse",
           "stiefel",
           "config",
           "method",
+          "method.trust",
           "wopp",
+          "certify.sdp",
+          "certify",
+          "search",
+          "solve",
+          "io.source",
+          "io.binary",
+          "io.table",
+          "io.infer",
+          "io.pair",
+          "io.check",
           "io",
           "family",
+          "run.user.worker",
+          "run.user",
           "run",
           "align",
           "spec",
           "schedule",
-          "stats");
+          "stats",
+          "stats.rows",
+          "stats.rank",
+          "stats.verdict",
+          "stats.race",
+          "stats.folder");
 
   /** The public types that say what a user brings or is told. The rest of the API only calls in. */
   private static final List<String> SHARED_TYPES =
@@ -50,30 +72,27 @@ class ArchitectureTest {
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages("procrustes");
 
-  private static String[] packages(List<String> layers) {
-    return layers.stream().map(name -> "procrustes.internal." + name + "..").toArray(String[]::new);
+  private static int layer(JavaClass type) {
+    return LAYERS.indexOf(type.getPackageName().replace("procrustes.internal.", ""));
   }
 
   @Test
   void everyPackageIsInTheOrder() {
-    classes()
-        .that()
-        .resideOutsideOfPackage("procrustes")
-        .should()
-        .resideInAnyPackage(packages(LAYERS))
-        .check(CLASSES);
+    assertThat(CLASSES)
+        .filteredOn(type -> layer(type) < 0)
+        .extracting(JavaClass::getPackageName)
+        .containsOnly("procrustes");
   }
 
   @Test
   void packagesDependOnlyOnEarlierOnes() {
-    for (int i = 1; i < LAYERS.size(); i++) {
-      noClasses()
-          .that()
-          .resideInAnyPackage(packages(LAYERS.subList(0, i)))
-          .should()
-          .dependOnClassesThat()
-          .resideInAnyPackage(packages(LAYERS.subList(i, i + 1)))
-          .check(CLASSES);
+    for (JavaClass type : CLASSES) {
+      if (layer(type) >= 0) {
+        assertThat(type.getDirectDependenciesFromSelf())
+            .as("dependencies on later packages")
+            .filteredOn(use -> layer(use.getTargetClass()) > layer(type))
+            .isEmpty();
+      }
     }
   }
 
@@ -91,9 +110,9 @@ class ArchitectureTest {
   @Test
   void aNameMeansOneThing() {
     assertThat(CLASSES)
-        .filteredOn(JavaClass::isTopLevelClass)
+        .filteredOn(type -> !type.isAnonymousClass())
         .extracting(JavaClass::getSimpleName)
-        .filteredOn(name -> !name.equals("package-info"))
+        .filteredOn(name -> !name.equals("package-info") && !name.matches("\\d*"))
         .doesNotHaveDuplicates();
   }
 

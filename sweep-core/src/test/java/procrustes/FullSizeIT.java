@@ -17,10 +17,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import procrustes.internal.family.WoppFamily;
-import procrustes.internal.linalg.Draws;
 import procrustes.internal.linalg.Operator;
-import procrustes.internal.linalg.Products;
-import procrustes.internal.method.Outcome;
+import procrustes.internal.linalg.kernel.Products;
+import procrustes.internal.linalg.random.Draws;
+import procrustes.internal.solve.Outcome;
 import procrustes.testing.ChildJvm;
 
 /** The paper's Table 2 at its own sizes, a wide problem and a large sparse one. */

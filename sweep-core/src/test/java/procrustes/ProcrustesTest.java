@@ -125,7 +125,10 @@ class ProcrustesTest {
     ProcrustesData problem = new WoppFamily(2, 12, 12, "gaussian").generate(1).problem();
     Solution solution =
         Procrustes.solve(
-            problem.a(), problem.b(), problem.c(), Options.defaults().with("restarts", 5));
+            problem.a(),
+            problem.b(),
+            problem.c(),
+            Options.defaults().with("restarts", 5).withStrongCertificate(true));
     assertThat(solution.certified()).isFalse();
     assertThat(solution.message())
         .matches("Not proven global: .* Saw \\d+ distinct minima from 12 starts\\.");

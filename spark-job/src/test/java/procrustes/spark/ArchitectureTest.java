@@ -1,6 +1,7 @@
 package procrustes.spark;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -11,16 +12,27 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
   private static final List<String> ORDER =
       List.of(
-          "..spark.store..",
-          "..spark.session..",
-          "..spark.driver..",
-          "..spark.views..",
+          "..spark.store.fs",
+          "..spark.store.parquet",
+          "..spark.store",
+          "..spark.store.read",
+          "..spark.session",
+          "..spark.driver",
+          "..spark.views",
           "..spark.report..",
-          "..spark.cli..");
+          "..spark.cli.console",
+          "..spark.cli.sql",
+          "..spark.cli.solve",
+          "..spark.cli");
   private static final JavaClasses CLASSES =
       new ClassFileImporter()
           .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
           .importPackages("procrustes.spark");
+
+  @Test
+  void noPackagesFormACycle() {
+    slices().matching("procrustes.spark.(**)").should().beFreeOfCycles().check(CLASSES);
+  }
 
   @Test
   void packagesDependOnlyOnThoseBeforeThem() {

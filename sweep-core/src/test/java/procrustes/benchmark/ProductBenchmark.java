@@ -17,8 +17,8 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
-import procrustes.internal.linalg.Kernel;
-import procrustes.internal.linalg.Products;
+import procrustes.internal.linalg.kernel.Kernel;
+import procrustes.internal.linalg.kernel.Products;
 
 /** One matrix product on each kernel, at the shapes that the solver meets. */
 @State(Scope.Thread)

@@ -9,21 +9,19 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
-import procrustes.Status;
-import procrustes.internal.method.Outcome;
 import procrustes.internal.run.Columns;
 import procrustes.internal.run.RunResult;
 import procrustes.internal.run.Runner;
 import procrustes.internal.run.Sweep;
+import procrustes.internal.solve.Outcome;
 import procrustes.internal.spec.Specs;
-import procrustes.internal.stats.Measure;
-import procrustes.internal.stats.Observation;
-import procrustes.internal.stats.ObservationReader;
-import procrustes.internal.stats.race.Course;
 import procrustes.internal.stats.race.Race;
+import procrustes.internal.stats.race.RacePlan;
 import procrustes.internal.stats.race.RaceRecord;
 import procrustes.internal.stats.race.Standings;
-import procrustes.internal.stats.race.Track;
+import procrustes.internal.stats.race.TrialRunner;
+import procrustes.internal.stats.rows.Measure;
+import procrustes.internal.stats.rows.ObservationReader;
 
 /**
  * How close {@code tune} comes to the full grid's best solver, and for what share of its work. It
@@ -75,12 +73,12 @@ public final class RacingBenchmark {
 
   private static Repeat repeat(Sweep sweep) {
     Runner runner = new Runner(sweep.recording(), "", () -> false);
-    List<Track.Finish> grid = new ArrayList<>();
+    List<TrialRunner.Finish> grid = new ArrayList<>();
     Map<String, Double> logWork = new HashMap<>();
     for (int run = 0; run < sweep.size(); run++) {
       Outcome outcome = runner.run(sweep.run(run)).outcome();
       long work = outcome.last().evaluations();
-      grid.add(new Track.Finish(outcome.status() == Status.CONVERGED, work, 0, false));
+      grid.add(new TrialRunner.Finish(outcome.status(), false, false, work, 0, false, 0, 0));
       logWork.merge(
           sweep.run(run).settings().label(),
           Math.log((double) work) * sweep.solverCount() / sweep.size(),
@@ -90,12 +88,12 @@ public final class RacingBenchmark {
     double leader = logWork.get(record.solvers().get(0).label());
     return new Repeat(
         Math.expm1(leader - Collections.min(logWork.values())),
-        record.spent().cost() / grid.stream().mapToLong(Track.Finish::work).sum());
+        record.spent().cost() / grid.stream().mapToLong(TrialRunner.Finish::work).sum());
   }
 
-  private static RaceRecord race(Sweep sweep, List<Track.Finish> grid, Runner runner) {
-    Track stored =
-        new Track() {
+  private static RaceRecord race(Sweep sweep, List<TrialRunner.Finish> grid, Runner runner) {
+    TrialRunner stored =
+        new TrialRunner() {
           @Override
           public List<Finish> run(List<Trial> trials) {
             return trials.stream().map(trial -> grid.get(trial.run())).toList();
@@ -107,17 +105,17 @@ public final class RacingBenchmark {
           }
         };
     try {
-      Standings standings = new Race(new Course(sweep), Measure.WORK, stored).run(line -> {});
+      Standings standings = new Race(new RacePlan(sweep), Measure.WORK, stored).run(line -> {});
       Sweep finals = standings.finals().sweep();
       ObservationReader reader = new ObservationReader();
-      List<Observation> rows = new ArrayList<>();
+
       for (int run = 0; run < finals.size(); run++) {
         RunResult result = runner.run(finals.run(run));
         Map<String, Object> row = new HashMap<>();
         Columns.RUNS.forEach(column -> row.put(column.name(), column.value().apply(result)));
-        rows.add(reader.read(row::get));
+        reader.read(row::get);
       }
-      return standings.record(rows);
+      return standings.record(reader.runs());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -18,11 +18,10 @@ import procrustes.internal.config.SolverConfig;
 import procrustes.internal.family.ProcrustesInstance;
 import procrustes.internal.family.WoppFamily;
 import procrustes.internal.io.MatrixFiles;
-import procrustes.internal.linalg.Kernel;
-import procrustes.internal.method.Attempt;
-import procrustes.internal.method.Monitor;
-import procrustes.internal.method.Outcome;
-import procrustes.internal.run.Methods;
+import procrustes.internal.linalg.kernel.Kernel;
+import procrustes.internal.solve.Outcome;
+import procrustes.internal.solve.Pipeline;
+import procrustes.testing.Fixtures;
 
 /**
  * Our side of {@code benchmark/run.py}. It writes Table 2's six problems under the folder given,
@@ -68,17 +67,14 @@ public final class SolverBenchmark {
     Iterate best = null;
     for (double spent = 0; spent < SECONDS_A_MEASUREMENT; ) {
       SolverConfig config = settings(method);
-      Monitor monitor = new Monitor(config, null, () -> false);
       Outcome outcome =
-          new Attempt(
-                  Methods.of(config),
-                  config,
+          Pipeline.run(
+              Fixtures.attempt(
                   instance.prepare(Kernel.VECTOR),
                   instance.start(),
-                  1,
+                  config,
                   CertificateLevel.NONE,
-                  monitor)
-              .run();
+                  null));
       if (outcome.status() != Status.CONVERGED && !method.contains("max_iterations")) {
         throw new IllegalStateException(method + " ended with " + outcome.status());
       }

@@ -11,21 +11,27 @@ import org.ejml.dense.row.NormOps_DDRM;
 import org.ejml.dense.row.RandomMatrices_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import procrustes.Iterate;
+import procrustes.internal.certify.ProofEffort;
 import procrustes.internal.config.CertificateLevel;
+import procrustes.internal.config.Parameters;
 import procrustes.internal.config.SolverConfig;
 import procrustes.internal.family.Instance;
 import procrustes.internal.io.FileSource;
 import procrustes.internal.io.MatrixFiles;
 import procrustes.internal.io.ReadOptions;
-import procrustes.internal.linalg.Kernel;
-import procrustes.internal.method.Attempt;
-import procrustes.internal.method.ManifoldProblem;
+import procrustes.internal.linalg.kernel.Kernel;
+import procrustes.internal.linalg.kernel.Products;
+import procrustes.internal.method.MethodContext;
 import procrustes.internal.method.Monitor;
-import procrustes.internal.method.Outcome;
-import procrustes.internal.method.ProjectedGradient;
 import procrustes.internal.run.Methods;
+import procrustes.internal.solve.Attempt;
+import procrustes.internal.solve.ManifoldProblem;
+import procrustes.internal.solve.Outcome;
+import procrustes.internal.solve.Pipeline;
+import procrustes.internal.solve.ProcrustesProblem;
+import procrustes.internal.solve.StartingPoint;
+import procrustes.internal.stiefel.Stiefel;
 import procrustes.internal.wopp.ProcrustesData;
-import procrustes.internal.wopp.ProcrustesSetup;
 
 /** Matrices and problems for tests. The arithmetic here is EJML's, not the product's. */
 public final class Fixtures {
@@ -92,23 +98,54 @@ public final class Fixtures {
     for (String word : words.split(" ")) {
       keys.put(word.split("=")[0], word.split("=")[1]);
     }
-    return Methods.configure(ProjectedGradient.TYPE, keys);
+    return Methods.configure(Methods.DEFAULT, keys);
   }
 
   public static Outcome solve(ProcrustesData problem, DMatrixRMaj start, String words) {
-    return attempt(new ProcrustesSetup(problem, Kernel.VECTOR), start, words, null).run();
+    return Pipeline.run(attempt(new ProcrustesProblem(problem, Kernel.VECTOR), start, words, null));
   }
 
   public static Attempt attempt(
       ManifoldProblem problem, DMatrixRMaj start, String words, Consumer<Iterate> listener) {
+    return attempt(problem, start, settings(words), CertificateLevel.BASIC, listener);
+  }
+
+  public static Attempt attempt(
+      ManifoldProblem problem,
+      DMatrixRMaj start,
+      SolverConfig config,
+      CertificateLevel level,
+      Consumer<Iterate> listener) {
+    Monitor monitor = new Monitor(config, listener, () -> false, null);
+    return Pipeline.prepare(
+        Methods.of(config),
+        config,
+        problem,
+        StartingPoint.of(start),
+        1,
+        ProofEffort.of(level),
+        monitor);
+  }
+
+  /** All that a method needs, with no problem behind it. */
+  public static MethodContext context(int m, int n, String words, Consumer<Iterate> listener) {
     SolverConfig config = settings(words);
-    Monitor monitor = new Monitor(config, listener, () -> false);
-    return new Attempt(
-        Methods.of(config), config, problem, start, 1, CertificateLevel.BASIC, monitor);
+    return new MethodContext(
+        config,
+        new Stiefel(m, n, Products.reproducible()),
+        new Monitor(config, listener, () -> false, null),
+        config.get(Parameters.TOLERANCE));
+  }
+
+  /** A, B, C or X0 of the reference traces. */
+  public static DMatrixRMaj reference(String name) {
+    String path = "src/test/resources/reference-traces/" + name + ".mtx";
+    return MatrixFiles.dense(
+        MatrixFiles.read(path, FileSource.LOCAL, ReadOptions.defaults(), notice -> {}), name);
   }
 
   public static Outcome solve(Instance instance, String words) {
-    return attempt(instance.prepare(Kernel.VECTOR), instance.start(), words, null).run();
+    return Pipeline.run(attempt(instance.prepare(Kernel.VECTOR), instance.start(), words, null));
   }
 
   public static DMatrix shared(String relative) {

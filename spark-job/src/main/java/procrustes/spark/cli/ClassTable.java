@@ -1,7 +1,6 @@
 package procrustes.spark.cli;
 
 import static java.util.Comparator.comparing;
-import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
 
 import java.io.PrintWriter;
@@ -12,21 +11,26 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import procrustes.internal.stats.Goal;
-import procrustes.internal.stats.Observation;
-import procrustes.internal.stats.ProblemClass;
-import procrustes.internal.stats.ProblemFacts;
-import procrustes.internal.stats.RunBudget;
-import procrustes.internal.stats.Study;
-import procrustes.internal.stats.Tally;
+import procrustes.internal.stats.rank.ProblemClass;
+import procrustes.internal.stats.rank.Study;
+import procrustes.internal.stats.rows.Goal;
+import procrustes.internal.stats.rows.ProblemFacts;
+import procrustes.internal.stats.rows.RunBudget;
+import procrustes.internal.stats.rows.Tally;
+import procrustes.spark.cli.console.TextTable;
 
 /** Each solver's means over its converged runs, for each problem and stopping rule. */
 final class ClassTable {
   private static final int MOST_ROWS = 200;
 
-  private record Key(String solver, Goal goal, RunBudget budget) {}
+  private record Variant(String solver, Goal goal, RunBudget budget) {
+    static final Comparator<Variant> ORDER =
+        comparing(Variant::solver)
+            .thenComparing(Variant::goal, Goal.STRICTEST_FIRST)
+            .thenComparing(Variant::budget, RunBudget.SMALLEST_FIRST);
+  }
 
-  private record Line(ProblemFacts problem, Key key, Tally tally) {
+  private record VariantTally(ProblemFacts problem, Variant key, Tally tally) {
     String label() {
       return Stream.concat(
               Stream.of(problem.name(), problem.size()),
@@ -35,10 +39,10 @@ final class ClassTable {
     }
   }
 
-  private record Heading(String name, Function<Line, @Nullable Object> value) {}
+  private record Heading(String name, Function<VariantTally, @Nullable Object> value) {}
 
-  private static final Comparator<Line> ORDER =
-      comparing(Line::problem, ProblemFacts.ORDER)
+  private static final Comparator<VariantTally> ORDER =
+      comparing(VariantTally::problem, ProblemFacts.ORDER)
           .thenComparingDouble(line -> -line.key.goal.tolerance())
           .thenComparingDouble(line -> -line.key.goal.relativeTolerance())
           .thenComparingLong(line -> line.key.budget.iterations())
@@ -51,10 +55,10 @@ final class ClassTable {
   private ClassTable() {}
 
   static void print(Study study, PrintWriter out) {
-    List<Line> lines = firstLines(study);
+    List<VariantTally> lines = firstLines(study);
     List<Heading> headings = headings(lines);
     TextTable table = new TextTable(headings.stream().map(Heading::name).toArray(String[]::new));
-    for (Line line : lines.subList(0, Math.min(MOST_ROWS, lines.size()))) {
+    for (VariantTally line : lines.subList(0, Math.min(MOST_ROWS, lines.size()))) {
       table.add(headings.stream().map(heading -> cell(heading.value.apply(line))).toArray());
     }
     table.print(out);
@@ -64,22 +68,23 @@ final class ClassTable {
   }
 
   /** One more than is shown, if there are that many. */
-  private static List<Line> firstLines(Study study) {
-    List<Line> lines = new ArrayList<>();
+  private static List<VariantTally> firstLines(Study study) {
+    List<VariantTally> lines = new ArrayList<>();
     for (ProblemClass each : study.classes()) {
       if (lines.size() > MOST_ROWS && !lines.get(lines.size() - 1).problem.equals(each.problem())) {
         break;
       }
-      each.runs().stream()
-          .collect(groupingBy((Observation run) -> new Key(run.solver(), run.goal(), run.budget())))
-          .forEach((key, runs) -> lines.add(new Line(each.problem(), key, Tally.of(runs))));
+      each.runs()
+          .groupBy(
+              run -> new Variant(study.name(run.solver()), run.goal(), run.budget()), Variant.ORDER)
+          .forEach((key, runs) -> lines.add(new VariantTally(each.problem(), key, Tally.of(runs))));
     }
     return lines.stream().sorted(ORDER).limit(MOST_ROWS + 1).toList();
   }
 
   /** Some columns appear only when they tell rows apart. */
-  private static List<Heading> headings(List<Line> lines) {
-    Heading problem = new Heading("problem", Line::label);
+  private static List<Heading> headings(List<VariantTally> lines) {
+    Heading problem = new Heading("problem", VariantTally::label);
     Heading id = new Heading("problem_id", line -> line.problem.id());
     List<Heading> headings = new ArrayList<>(List.of(problem));
     if (distinct(lines, id) != distinct(lines, problem)) {
@@ -104,7 +109,7 @@ final class ClassTable {
     return headings;
   }
 
-  private static long distinct(List<Line> lines, Heading heading) {
+  private static long distinct(List<VariantTally> lines, Heading heading) {
     return lines.stream().map(heading.value).distinct().count();
   }
 

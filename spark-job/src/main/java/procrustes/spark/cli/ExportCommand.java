@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.function.BinaryOperator;
@@ -18,17 +19,26 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 import procrustes.BadInputException;
-import procrustes.internal.family.FamilyTypes;
 import procrustes.internal.family.SeedEffect;
 import procrustes.internal.io.MatrixFiles;
-import procrustes.internal.method.Judge;
+import procrustes.internal.run.ColumnNames;
+import procrustes.internal.run.FamilyTypes;
+import procrustes.internal.run.InstanceFile;
+import procrustes.internal.run.RunConfig;
+import procrustes.internal.solve.Judge;
+import procrustes.spark.cli.console.ExitCode;
+import procrustes.spark.cli.console.TextTable;
+import procrustes.spark.cli.sql.Results;
 import procrustes.spark.session.HadoopFiles;
-import procrustes.spark.store.Census;
 import procrustes.spark.store.RunState;
-import procrustes.spark.store.Snapshot;
 import procrustes.spark.store.StoredRow;
+import procrustes.spark.store.fs.Folder;
+import procrustes.spark.store.read.Census;
+import procrustes.spark.store.read.Snapshot;
 
-@Command(name = "export", description = "Writes a stored X: by default, that of the best run.")
+@Command(
+    name = "export",
+    description = "Writes a stored X, by default that of the best run, or else a run's problem.")
 final class ExportCommand implements Callable<Integer> {
   private static final int MOST_CHOICES = 30;
   private static final String HOW_TO_RECORD =
@@ -40,7 +50,8 @@ final class ExportCommand implements Callable<Integer> {
               SHOWN,
               FamilyTypes.labelColumns(),
               RunState.COLUMNS,
-              List.of("problem_id", "instance_id", "feasibility"))
+              List.of(
+                  "problem_id", "instance_id", "feasibility", ColumnNames.FEASIBILITY_TOLERANCE))
           .flatMap(List::stream)
           .toList();
 
@@ -65,8 +76,22 @@ final class ExportCommand implements Callable<Integer> {
       description = "A local file, whose extension gives the format.")
   private Path file = Path.of("");
 
+  @Option(
+      names = "--instance",
+      description = "Write the run's A, B, C and X0 to a .mat or .npz file, in place of its X.")
+  private boolean instance;
+
+  @Option(
+      names = "--data",
+      paramLabel = "DIR",
+      description = "Where the run's matrix files are now, if they were too large to be kept.")
+  private @Nullable String data;
+
   @Override
   public Integer call() throws IOException {
+    if (instance) {
+      return exportInstance();
+    }
     MatrixFiles.checkWritable(file);
     Exported exported = Snapshot.read(HadoopFiles.folder(directory), this::export);
     PrintWriter err = command.commandLine().getErr();
@@ -75,6 +100,26 @@ final class ExportCommand implements Callable<Integer> {
     }
     command.commandLine().getOut().println(table(List.of(exported.row())));
     err.println("Wrote " + file);
+    return ExitCode.DONE;
+  }
+
+  private int exportInstance() throws IOException {
+    String prefix = runId;
+    if (prefix == null) {
+      throw new BadInputException("--instance needs a RUN_ID, to say which problem and seed");
+    }
+    InstanceFile target = new InstanceFile(file);
+    Folder folder = HadoopFiles.folder(directory);
+    StoredRow row =
+        Snapshot.read(folder, snapshot -> RunLookup.row(snapshot, prefix, RunLookup.COLUMNS));
+    RunConfig config = RunLookup.config(folder, row, data);
+    Set<String> names = target.write(config.family(), config.seed());
+    command
+        .commandLine()
+        .getErr()
+        .printf(
+            "Wrote %s of %s, seed %s, to %s%n",
+            String.join(", ", names), config.family().describe(), config.seed(), file);
     return ExitCode.DONE;
   }
 
@@ -125,12 +170,13 @@ final class ExportCommand implements Callable<Integer> {
   private static boolean competes(StoredRow row) {
     return !RunState.of(row).failed()
         && !row.isCapped()
-        && row.number("feasibility", Double.POSITIVE_INFINITY) <= Judge.FEASIBLE;
+        && row.number("feasibility", Double.POSITIVE_INFINITY)
+            <= row.number(ColumnNames.FEASIBILITY_TOLERANCE, Judge.FEASIBLE);
   }
 
   /** Objectives can be compared only between runs on the same data. */
   private static String problem(StoredRow row) {
-    SeedEffect effect = FamilyTypes.seedEffect(String.valueOf(row.get("family")));
+    SeedEffect effect = FamilyTypes.seedEffect(row::get);
     return String.valueOf(row.get(effect == SeedEffect.DATA ? "instance_id" : "problem_id"));
   }
 

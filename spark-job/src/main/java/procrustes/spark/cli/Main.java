@@ -10,6 +10,12 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
 import picocli.CommandLine.ScopeType;
 import procrustes.internal.run.Build;
+import procrustes.spark.cli.console.ExitCode;
+import procrustes.spark.cli.console.Failures;
+import procrustes.spark.cli.solve.ConsensusCommand;
+import procrustes.spark.cli.solve.SolveCommand;
+import procrustes.spark.cli.sql.SqlCommand;
+import procrustes.spark.cli.sql.SqlInput;
 
 /** The entry point of the job jar. */
 @Command(
@@ -27,9 +33,10 @@ import procrustes.internal.run.Build;
       ReportCommand.class,
       ReplayCommand.class,
       ExportCommand.class,
-      SolveCommand.class
+      SolveCommand.class,
+      ConsensusCommand.class
     })
-public final class Main {
+public final class Main implements SqlInput.Provider {
   static final class Version implements IVersionProvider {
     @Override
     public String[] getVersion() {
@@ -51,6 +58,7 @@ public final class Main {
         isYarnDriver()
             ? YarnDriver.execute(err, log -> execute(out, log, arguments))
             : execute(SqlInput.standard(), out, err, arguments);
+    code = ExitCode.underSupervision(code, System.getProperties(), err);
     if (code != ExitCode.DONE) {
       System.exit(code);
     }
@@ -82,7 +90,8 @@ public final class Main {
     }
   }
 
-  SqlInput input() {
+  @Override
+  public SqlInput input() {
     return input;
   }
 

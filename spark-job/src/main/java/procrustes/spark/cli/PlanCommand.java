@@ -14,7 +14,6 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 import procrustes.BadInputException;
-import procrustes.internal.config.CertificateLevel;
 import procrustes.internal.run.Sweep;
 import procrustes.internal.schedule.CostModel;
 import procrustes.internal.schedule.HeapDemand;
@@ -22,6 +21,7 @@ import procrustes.internal.schedule.Simulation;
 import procrustes.internal.schedule.SweepGrid;
 import procrustes.internal.spec.SpecReader;
 import procrustes.internal.text.Units;
+import procrustes.spark.cli.console.ExitCode;
 import procrustes.spark.driver.DriverHeap;
 import procrustes.spark.driver.Forecast;
 import procrustes.spark.session.Locations;
@@ -52,7 +52,7 @@ final class PlanCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     PrintWriter out = command.commandLine().getOut();
     Sweep sweep = SpecReader.read(spec, new Locations(), command.commandLine().getErr()::println);
-    DriverHeap.SIMULATION.require(sweep);
+    DriverHeap.require(DriverHeap.forSimulation(sweep), sweep.size());
     String folder = directory == null ? SweepArguments.defaultFolder(sweep) : directory;
     Optional<Forecast> forecast =
         directory == null ? readIfPossible(folder, sweep) : Forecast.read(folder, sweep);
@@ -79,9 +79,13 @@ final class PlanCommand implements Callable<Integer> {
             + Units.size(Memory.needed(runs, cores))
             + " for one with "
             + cores);
+    out.println(
+        "Estimated heap of the driver: "
+            + Units.size(DriverHeap.forRun(sweep, sweep.size()))
+            + ", the verdict included");
     CostModel costs = forecast.map(Forecast::costs).orElseGet(() -> CostModel.of(sweep));
     out.println("Estimated time: " + Cores.describe(Simulation.expect(costs, all, cores)));
-    if (sweep.recording().certificate() == CertificateLevel.STRONG) {
+    if (sweep.recording().certificate().isStrong()) {
       out.println("The time leaves out the strong bounds.");
     }
     forecast.ifPresent(known -> describe(known, folder, out));

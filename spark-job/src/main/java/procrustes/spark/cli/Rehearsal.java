@@ -6,6 +6,9 @@ import java.io.StringWriter;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import procrustes.internal.io.MatrixFiles;
+import procrustes.internal.linalg.random.Draws;
+import procrustes.spark.cli.console.ExitCode;
 import procrustes.spark.session.Cluster;
 
 /**
@@ -44,7 +47,24 @@ public final class Rehearsal {
     String b = Files.writeString(folder.resolve("b.csv"), "1.5,0\n0,2\n1,1\n").toString();
     perform("solve", "--a", a, "--b", b, "--out", folder.resolve("x.csv").toString());
     perform("solve", "--a", a, "--b", a, "--json");
+    // Only the quick compiler runs here, under which a strong bound would take minutes.
+    perform(
+        "solve",
+        "--method=trust-region",
+        "--certificate=basic",
+        "--a",
+        gaussian(folder, "a", 24, 20),
+        "--b",
+        gaussian(folder, "b", 24, 16),
+        "--c",
+        gaussian(folder, "c", 16, 16));
     perform("--help");
+  }
+
+  private static String gaussian(Path folder, String name, int rows, int columns) {
+    Path file = folder.resolve(name + ".npy");
+    MatrixFiles.write(file, new Draws(rows + columns, Draws.Purpose.START).gaussian(rows, columns));
+    return file.toString();
   }
 
   private static void sweepAndQuery(String spec, String results) {

@@ -1,15 +1,16 @@
 package procrustes.spark.cli;
 
-import static procrustes.internal.config.Parameters.CODE_HASH;
+import static java.util.stream.Collectors.joining;
 import static procrustes.internal.config.Parameters.SCRIPT;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -20,19 +21,28 @@ import procrustes.Status;
 import procrustes.internal.config.Script;
 import procrustes.internal.config.SolverConfig;
 import procrustes.internal.config.UserClass;
+import procrustes.internal.config.UserCode;
 import procrustes.internal.config.UserCodeException;
+import procrustes.internal.family.Family;
 import procrustes.internal.run.Build;
 import procrustes.internal.run.Column;
+import procrustes.internal.run.ColumnNames;
 import procrustes.internal.run.Columns;
 import procrustes.internal.run.Recording;
 import procrustes.internal.run.RunConfig;
 import procrustes.internal.run.RunResult;
 import procrustes.internal.run.Runner;
-import procrustes.internal.run.user.Scripts;
+import procrustes.internal.run.user.KeptCode;
+import procrustes.internal.run.user.UserFamily;
+import procrustes.internal.run.user.worker.Interpreters;
+import procrustes.spark.cli.console.ExitCode;
+import procrustes.spark.cli.console.TextTable;
 import procrustes.spark.session.HadoopFiles;
-import procrustes.spark.store.Folder;
-import procrustes.spark.store.Snapshot;
+import procrustes.spark.session.PythonSettings;
+import procrustes.spark.store.SavedFiles;
 import procrustes.spark.store.StoredRow;
+import procrustes.spark.store.fs.Folder;
+import procrustes.spark.store.read.Snapshot;
 
 @Command(
     name = "replay",
@@ -54,24 +64,30 @@ final class ReplayCommand implements Callable<Integer> {
       description = "Run the user's script or class that the run needs, with all your rights.")
   private boolean allowCode;
 
+  @Option(
+      names = "--data",
+      paramLabel = "DIR",
+      description = "Where the run's matrix files are now, if they were too large to be kept.")
+  private @Nullable String data;
+
   @Override
   public Integer call() throws IOException {
     PrintWriter out = command.commandLine().getOut();
     Folder folder = HadoopFiles.folder(directory);
     List<String> columns = Columns.RUNS.stream().map(Column::name).toList();
     StoredRow row = Snapshot.read(folder, snapshot -> RunLookup.row(snapshot, runId, columns));
-    RunConfig config = Snapshot.read(folder, snapshot -> RunLookup.config(snapshot, row));
-    if (config.hasUserCode()) {
+    RunConfig config = RunLookup.config(folder, row, data);
+    if (!config.code().isEmpty()) {
       config = withCode(config, folder);
     }
     PrintWriter err = command.commandLine().getErr();
     err.println("Replaying " + config.describe());
     RunResult result;
-    Scripts.echoTo(printed -> err.append(printed).flush());
+    Interpreters.echoTo(printed -> err.append(printed).flush());
     try {
       result = new Runner(new Recording(false, false), "", () -> false).run(config);
     } finally {
-      Scripts.stopEcho();
+      Interpreters.stopEcho();
     }
 
     TextTable table = new TextTable("column", "stored", "replayed", "same");
@@ -99,11 +115,14 @@ final class ReplayCommand implements Callable<Integer> {
   }
 
   /**
-   * Another version may have lacked a column, and has other bounds to prove the same point with. A
-   * sweep may also have asked for no certificate.
+   * Another version may have lacked a column, and has other bounds and another rule for uncounted.
+   * A sweep may also have asked for no certificate.
    */
   private static boolean isComparable(StoredRow row, String column) {
     boolean sameVersion = Build.version().equals(row.get("version"));
+    if (column.equals(ColumnNames.UNCOUNTED) && !sameVersion) {
+      return false;
+    }
     return CERTIFICATE.contains(column)
         ? sameVersion && row.get("gap_bound") != null
         : row.has(column) && (sameVersion || row.get(column) != null);
@@ -111,39 +130,58 @@ final class ReplayCommand implements Callable<Integer> {
 
   /** Nothing before this has loaded or run any of a user's code. */
   private RunConfig withCode(RunConfig config, Folder folder) throws IOException {
-    SolverConfig solver = config.settings();
-    Script script = solver.find(SCRIPT);
     if (!allowCode) {
-      List<String> code = new ArrayList<>();
-      if (script != null) {
-        code.add("the script specs/" + Scripts.keptName(solver));
+      throw new BadInputException(
+          config.code().stream()
+              .map(
+                  code ->
+                      code.script() == null
+                          ? "the class " + code.name()
+                          : "the script specs/"
+                              + KeptCode.keptName(code)
+                              + ", with any modules beside it")
+              .collect(
+                  joining(
+                      " and ",
+                      "replaying this run would execute ",
+                      ". If you trust that code, add --allow-code.")));
+    }
+    for (UserCode code : config.code()) {
+      try {
+        code.userClass().ifPresent(UserClass::requirePresent);
+      } catch (UserCodeException e) {
+        String jar = SavedFiles.location(folder, KeptCode.keptName(code));
+        throw new BadInputException(
+            e.getMessage() + (jar == null ? "" : ". The folder keeps that version: --jars " + jar),
+            e);
       }
-      config.userClasses().forEach(type -> code.add("the class " + type.name()));
-      throw new BadInputException(
-          "replaying this run would execute "
-              + String.join(" and ", code)
-              + ". If you trust that code, add --allow-code.");
     }
-    try {
-      config.userClasses().forEach(UserClass::requirePresent);
-    } catch (UserCodeException e) {
-      throw new BadInputException(UserCodeException.describe(e), e);
+    PythonSettings.applyHere();
+    Family family = config.family();
+    if (family instanceof UserFamily own && own.isScript()) {
+      family = own.with(restore(own.source(), folder));
     }
-    if (script == null) {
-      return config;
+    SolverConfig solver = config.settings();
+    if (solver.find(SCRIPT) != null) {
+      solver = solver.with(SCRIPT, restore(solver.code().orElseThrow(), folder));
     }
-    // The folder's copy is the one that the refusal names, and so the one that was trusted.
-    String name = Scripts.keptName(solver);
-    byte[] kept =
-        Snapshot.read(folder, snapshot -> Optional.ofNullable(snapshot.readFile(name)))
-            .orElse(null);
-    if (kept == null || !Script.hash(kept).equals(solver.get(CODE_HASH))) {
-      throw new BadInputException(
-          "specs/" + name + (kept == null ? " is missing" : " has been changed since the run"));
-    }
-    SolverConfig runnable = solver.with(SCRIPT, new Script(script.location(), kept));
-    Scripts.check(List.of(runnable));
-    return new RunConfig(config.family(), config.seed(), runnable);
+    return new RunConfig(family, config.seed(), solver);
+  }
+
+  /** The folder's copy is the one that the refusal names, and so the one that was trusted. */
+  private static Script restore(UserCode code, Folder folder) {
+    Script script =
+        KeptCode.restore(
+            code,
+            name -> {
+              try {
+                return SavedFiles.read(folder, name);
+              } catch (IOException e) {
+                throw new UncheckedIOException(e);
+              }
+            });
+    Interpreters.require(script.language());
+    return script;
   }
 
   private static void explain(StoredRow row, RunResult result, PrintWriter out) {

@@ -8,10 +8,15 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 import procrustes.internal.run.Sweep;
+import procrustes.internal.text.HeapLimit;
 import procrustes.internal.text.Units;
+import procrustes.spark.cli.console.ExitCode;
+import procrustes.spark.cli.console.Failures;
+import procrustes.spark.driver.DriverHeap;
 import procrustes.spark.driver.SweepDriver;
 import procrustes.spark.session.Cluster;
-import procrustes.spark.store.Folder;
+import procrustes.spark.store.Store;
+import procrustes.spark.store.fs.Folder;
 
 @Command(name = "run", description = "Runs what DIR still lacks of a sweep, and prints a summary.")
 final class RunCommand implements Callable<Integer> {
@@ -25,12 +30,34 @@ final class RunCommand implements Callable<Integer> {
     PrintWriter err = command.commandLine().getErr();
     Sweep sweep = arguments.read(err);
     Folder folder = arguments.folder(sweep);
-    SweepDriver.Errors errors;
-    try (Cluster cluster = new Cluster(sweep.name())) {
-      errors = SweepDriver.drive(sweep, folder, cluster, err, SweepDriver::complete);
+    if (Store.isVacant(folder)) {
+      DriverHeap.require(DriverHeap.forRun(sweep, sweep.size()), sweep.size());
     }
-    int code = explain(errors, folder, err);
-    RunSummary.print(folder, out, err);
+    record Ending(SweepDriver.Errors errors, long runs) {}
+    Ending ending;
+    try (Cluster cluster = new Cluster(sweep.name())) {
+      ending =
+          SweepDriver.drive(
+              sweep,
+              folder,
+              cluster,
+              err,
+              driver -> new Ending(driver.complete(), driver.store().runCount()));
+    }
+    int code = explain(ending.errors, folder, err);
+    try {
+      HeapLimit.here()
+          .require(
+              DriverHeap.forVerdict(sweep, ending.runs),
+              "Judging " + Units.count(ending.runs, "run"));
+      RunSummary.print(folder, out, err);
+    } catch (IOException | RuntimeException | OutOfMemoryError e) {
+      Failures.report(e, err);
+      err.println(
+          "All runs are stored, but there is no verdict yet. With that mended, `report "
+              + folder
+              + "` gives it.");
+    }
     return code;
   }
 

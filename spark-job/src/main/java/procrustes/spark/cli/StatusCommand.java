@@ -16,13 +16,15 @@ import picocli.CommandLine.Spec;
 import procrustes.internal.run.Sweep;
 import procrustes.internal.spec.SpecReader;
 import procrustes.internal.text.Units;
+import procrustes.spark.cli.console.ExitCode;
+import procrustes.spark.cli.console.TextTable;
 import procrustes.spark.driver.RecordedTimes;
 import procrustes.spark.session.HadoopFiles;
 import procrustes.spark.session.Locations;
-import procrustes.spark.store.Census;
 import procrustes.spark.store.RunState;
-import procrustes.spark.store.Snapshot;
 import procrustes.spark.store.StoredSpec;
+import procrustes.spark.store.read.Census;
+import procrustes.spark.store.read.Snapshot;
 
 @Command(name = "status", description = "Counts the runs that are done, missing and failed.")
 final class StatusCommand implements Callable<Integer> {
@@ -64,7 +66,12 @@ final class StatusCommand implements Callable<Integer> {
             + " missing, "
             + census.failed()
             + " failed"
-            + (census.missing() > 0 ? " (partial)" : ""));
+            + (census.lacking() > 0 ? " (partial)" : ""));
+    if (census.missing() > census.lacking()) {
+      out.println(
+          "A finished race did without "
+              + Units.count(census.missing() - census.lacking(), "missing run"));
+    }
     if (census.capped() > 0) {
       out.println("Not counted: " + Units.count(census.capped(), "run") + " that tune cut short");
     }

@@ -6,13 +6,17 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import procrustes.BadInputException;
+import procrustes.internal.family.Family;
+import procrustes.internal.family.FilesFamily;
+import procrustes.internal.run.KeptData;
 import procrustes.internal.run.Sweep;
 import procrustes.internal.spec.SpecLines;
 import procrustes.internal.spec.SpecReader;
+import procrustes.internal.text.Units;
 import procrustes.spark.driver.DriverHeap;
 import procrustes.spark.session.HadoopFiles;
 import procrustes.spark.session.Locations;
-import procrustes.spark.store.Folder;
+import procrustes.spark.store.fs.Folder;
 
 /** The sweep file and the results folder of a command that does runs. */
 final class SweepArguments {
@@ -32,7 +36,14 @@ final class SweepArguments {
   /** Reads the sweep, and refuses one that the driver's heap cannot follow. */
   Sweep read(PrintWriter notices) {
     Sweep sweep = SpecReader.read(spec, new Locations(), notices::println);
-    DriverHeap.FOLDER.require(sweep);
+    DriverHeap.require(DriverHeap.forIndex(sweep, sweep.size()), sweep.size());
+    for (Family problem : sweep.problems()) {
+      if (problem instanceof FilesFamily files && !KeptData.isKept(files)) {
+        notices.printf(
+            "%s has over %s, so the folder keeps only its hash: keep its files for replay.%n",
+            files.describe(), Units.size((double) KeptData.MOST_BYTES));
+      }
+    }
     return sweep;
   }
 

@@ -10,6 +10,7 @@ import org.apache.hadoop.yarn.api.records.FinalApplicationStatus;
 import org.apache.hadoop.yarn.client.ClientRMProxy;
 import org.apache.hadoop.yarn.conf.YarnConfiguration;
 import org.apache.hadoop.yarn.exceptions.YarnException;
+import procrustes.spark.cli.console.ExitCode;
 import procrustes.spark.session.Cluster;
 
 /**
@@ -35,7 +36,7 @@ final class YarnDriver {
       code = command.applyAsInt(new PrintWriter(lastWords, true));
     }
     // Any other failure may be the node's, and another attempt resumes the sweep.
-    if (code == ExitCode.BAD_INPUT || code == ExitCode.UNSATISFACTORY) {
+    if (ExitCode.isFinal(code)) {
       try {
         failForGood("procrustes-sweep ended with exit code " + code + ":\n" + lastWords.text());
       } catch (IOException | YarnException e) {

@@ -25,7 +25,7 @@ final class Progress {
   }
 
   /** What stays on the screen. */
-  enum Ending {
+  enum Conclusion {
     TOTAL,
     SILENT
   }
@@ -34,19 +34,24 @@ final class Progress {
   private final String total;
   private final PrintWriter err;
   private final Style style;
-  private final Ending ending;
+  private final Conclusion conclusion;
   private final LongSupplier nanoTime;
   private final long started;
   private double nextLine = 10;
 
   /** Starts the clock for {@code count} items, which {@code total} puts in words. */
   Progress(
-      int count, String total, PrintWriter err, Style style, Ending ending, LongSupplier nanoTime) {
+      int count,
+      String total,
+      PrintWriter err,
+      Style style,
+      Conclusion conclusion,
+      LongSupplier nanoTime) {
     this.count = count;
     this.total = total;
     this.err = err;
     this.style = style;
-    this.ending = ending;
+    this.conclusion = conclusion;
     this.nanoTime = nanoTime;
     started = nanoTime.getAsLong();
   }
@@ -73,7 +78,7 @@ final class Progress {
     if (style == Style.BAR) {
       err.print("\r\u001b[K");
     }
-    if (ending == Ending.TOTAL) {
+    if (conclusion == Conclusion.TOTAL) {
       err.println(counts(Math.min(done, count)) + " in " + Units.time(elapsed()));
     }
     err.flush();

@@ -9,34 +9,30 @@ import procrustes.internal.schedule.Scheduler;
 import procrustes.internal.schedule.Slots;
 import procrustes.internal.schedule.Task;
 
-/** Has a shortfall made up: the scheduler's tasks go to Spark in overlapping jobs. */
+/** Has the pending runs done: the scheduler's tasks go to Spark in overlapping jobs. */
 final class Round {
   private static final Duration PATIENCE = Duration.ofMillis(100);
   private static final double SHOW_SECONDS = 0.5;
 
-  private final Shortfall shortfall;
-  private final Inventory inventory;
+  private final PendingRuns pending;
+  private final StoredRuns stored;
   private final SparkJobs jobs;
   private final Progress progress;
   private final Scheduler scheduler;
   private final long started = System.nanoTime();
 
   Round(
-      Shortfall shortfall,
-      Inventory inventory,
-      CostModel costs,
-      SparkJobs jobs,
-      Progress progress) {
-    this.shortfall = shortfall;
-    this.inventory = inventory;
+      PendingRuns pending, StoredRuns stored, CostModel costs, SparkJobs jobs, Progress progress) {
+    this.pending = pending;
+    this.stored = stored;
     this.jobs = jobs;
     this.progress = progress;
     scheduler =
         new Scheduler(
             costs,
-            shortfall.items(),
-            item -> shortfall.isStored(item, false),
-            Deliveries.WITHIN_SECONDS);
+            pending.items(),
+            item -> pending.isStored(item, false),
+            CommitTracker.WITHIN_SECONDS);
   }
 
   /**
@@ -45,10 +41,10 @@ final class Round {
    * @throws CancellationException on Ctrl-C, after publishing what had finished
    */
   void run() throws IOException {
-    int arrivals = inventory.arrivals();
+    int arrivals = stored.arrivals();
     boolean complete = false;
-    try (Deliveries deliveries = new Deliveries(inventory, shortfall, this::now)) {
-      loop(deliveries);
+    try (CommitTracker commits = new CommitTracker(stored, pending, this::now)) {
+      loop(commits);
       complete = true;
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
@@ -56,36 +52,36 @@ final class Round {
     } catch (CancellationException e) {
       jobs.cancel();
       jobs.flush();
-      inventory.publish();
+      stored.publish();
       throw e;
     } finally {
       if (!complete) {
         jobs.cancel();
       }
-      progress.end(complete ? shortfall.items().cardinality() : inventory.arrivals() - arrivals);
+      progress.end(complete ? pending.items().cardinality() : stored.arrivals() - arrivals);
     }
   }
 
-  private void loop(Deliveries deliveries) throws IOException, InterruptedException {
-    int total = shortfall.items().cardinality();
+  private void loop(CommitTracker commits) throws IOException, InterruptedException {
+    int total = pending.items().cardinality();
     Slots slots = jobs.slots();
     double shown = now();
     while (true) {
       jobs.check();
-      deliveries.takeLost().forEach(scheduler::repeat);
+      commits.takeLost().forEach(scheduler::repeat);
       List<Task> batch = scheduler.dispatch(slots, now());
       if (!batch.isEmpty()) {
-        jobs.submit(batch.stream().map(shortfall::assign).toList());
+        jobs.submit(batch.stream().map(pending::assign).toList());
       }
       if (scheduler.isDone()) {
         jobs.flush();
-        if (deliveries.areComplete()) {
+        if (commits.areComplete()) {
           return;
         }
       }
       for (TaskReport report : jobs.reports(PATIENCE)) {
         scheduler.finish(report.task().id(), report.times());
-        deliveries.expect(report);
+        commits.expect(report);
       }
       if (now() >= shown + SHOW_SECONDS) {
         shown = now();

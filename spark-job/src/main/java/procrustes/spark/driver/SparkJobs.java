@@ -15,6 +15,8 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.locks.LockSupport;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.apache.spark.SparkEnv;
 import org.apache.spark.SparkExecutorInfo;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -25,11 +27,12 @@ import procrustes.spark.session.Cluster;
 import procrustes.spark.session.ClusterResources;
 import procrustes.spark.session.Interruption;
 import procrustes.spark.session.JavaSerialization;
-import procrustes.spark.store.Folder;
+import procrustes.spark.session.Memory;
 import procrustes.spark.store.Merge;
 import procrustes.spark.store.Outbox;
 import procrustes.spark.store.Store;
 import procrustes.spark.store.VisibilityProbe;
+import procrustes.spark.store.fs.Folder;
 
 /**
  * The three kinds of Spark job in a sweep: probes, runs and merges. Waiting for any ends early, by
@@ -38,6 +41,7 @@ import procrustes.spark.store.VisibilityProbe;
 final class SparkJobs implements AutoCloseable {
   private static final Duration POLL = Duration.ofMillis(500);
   private static final Duration DRAIN = Duration.ofSeconds(4);
+  private static final Pattern CORES = Pattern.compile(" --cores ([0-9]+)");
   private static final int MOST_PROBES = 4;
   private static final long PROBE_HOLD_MILLIS = 200;
 
@@ -45,10 +49,11 @@ final class SparkJobs implements AutoCloseable {
   private final ClusterResources resources;
   private final Interruption interruption;
   private final Store store;
-  private final Shipment.Handle shipment;
+  private final SweepBroadcast.Handle broadcast;
   private final ReportQueue reports = new ReportQueue();
   private final List<Future<?>> active = new ArrayList<>();
   private int mostTasksOfAnExecutor;
+  private int mostCoresOfAnExecutor;
 
   /** Starts Spark, and sends it the sweep. */
   SparkJobs(Cluster cluster, Interruption interruption, Sweep sweep, Store store)
@@ -58,7 +63,7 @@ final class SparkJobs implements AutoCloseable {
     context = cluster.context();
     resources = cluster.settings();
     VisibilityProbe probe = VisibilityProbe.leave(store.folder());
-    shipment = new Shipment(sweep, store.folder(), probe, context.version()).send(context);
+    broadcast = new SweepBroadcast(sweep, store.folder(), probe, context.version()).send(context);
     context.sc().register(reports);
   }
 
@@ -84,7 +89,7 @@ final class SparkJobs implements AutoCloseable {
    * to one executor, so until all have answered, the tasks hold their cores for longer.
    */
   void probe() throws IOException {
-    Shipment.Handle sent = shipment;
+    SweepBroadcast.Handle sent = broadcast;
     Set<String> answered = new HashSet<>();
     int attempt = 0;
     do {
@@ -96,12 +101,18 @@ final class SparkJobs implements AutoCloseable {
               .map(unused -> answer(sent, hold))
               .collectAsync();
       for (String[] answer : await(job, interruption)) {
-        if (answer.length > 1) {
-          throw new BadInputException(answer[1]);
+        if (!answer[2].isEmpty()) {
+          throw new BadInputException(answer[2]);
         }
+        mostCoresOfAnExecutor = Math.max(mostCoresOfAnExecutor, Integer.parseInt(answer[1]));
         answered.add(answer[0]);
       }
     } while (answered.size() < executors() && ++attempt < MOST_PROBES);
+  }
+
+  /** Returns the heap of the executor with the most cores, of those that {@link #probe} has met. */
+  Memory memory() {
+    return resources.memory(mostCoresOfAnExecutor);
   }
 
   /** Starts a job. Spark gives its tasks the cores that earlier jobs leave. */
@@ -110,7 +121,7 @@ final class SparkJobs implements AutoCloseable {
     active.add(
         context
             .parallelize(wrapped, wrapped.size())
-            .foreachAsync(new SweepTask(shipment, store.bookmark(), reports)));
+            .foreachAsync(new SweepTask(broadcast, store.bookmark(), reports)));
   }
 
   /** Takes the reports of the tasks that have ended. It waits a while if there is none. */
@@ -157,9 +168,9 @@ final class SparkJobs implements AutoCloseable {
 
   @Override
   public void close() {
-    shipment.forget();
+    broadcast.forget();
     if (!interruption.isRequested() && !context.sc().isStopped()) {
-      shipment.broadcast().unpersist();
+      broadcast.broadcast().unpersist();
     }
   }
 
@@ -175,13 +186,15 @@ final class SparkJobs implements AutoCloseable {
     return await(job, interruption);
   }
 
-  /** Returns the executor's id, and then its obstacle if it has one. Kryo knows such arrays. */
-  private static String[] answer(Shipment.Handle sent, long holdMillis)
+  /** Returns the executor's id, its cores, and its obstacle or nothing. Kryo knows such arrays. */
+  private static String[] answer(SweepBroadcast.Handle sent, long holdMillis)
       throws IOException, InterruptedException {
     String executor = SparkEnv.get().executorId();
     Optional<String> obstacle = sent.open().obstacle();
     Thread.sleep(holdMillis);
-    return obstacle.map(text -> new String[] {executor, text}).orElse(new String[] {executor});
+    // A standalone Worker gives all its cores unless told otherwise, and says so only here.
+    Matcher cores = CORES.matcher(System.getProperty("sun.java.command", ""));
+    return new String[] {executor, cores.find() ? cores.group(1) : "0", obstacle.orElse("")};
   }
 
   /** The driver is one of the processes. */

@@ -9,16 +9,18 @@ import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 import procrustes.BadInputException;
 import procrustes.internal.run.Sweep;
-import procrustes.internal.run.WarmUp;
-import procrustes.internal.run.user.Scripts;
 import procrustes.internal.schedule.CostModel;
 import procrustes.internal.schedule.HeapDemand;
 import procrustes.internal.schedule.SweepGrid;
+import procrustes.internal.stats.race.TrialRunner.Finish;
+import procrustes.internal.stats.race.TrialRunner.Trial;
 import procrustes.spark.session.Cluster;
 import procrustes.spark.session.Interruption;
-import procrustes.spark.store.Folder;
+import procrustes.spark.session.Memory;
+import procrustes.spark.session.PythonSettings;
 import procrustes.spark.store.Merge;
 import procrustes.spark.store.Store;
+import procrustes.spark.store.fs.Folder;
 
 /**
  * Adds runs of a sweep to a folder, in any number of rounds, with one claim, one Spark session and
@@ -38,7 +40,7 @@ public final class SweepDriver {
   private final Cluster cluster;
   private final Interruption interruption;
   private final PrintWriter err;
-  private final Inventory inventory;
+  private final StoredRuns stored;
   private @Nullable CostModel costs;
   private @Nullable SparkJobs jobs;
 
@@ -49,7 +51,7 @@ public final class SweepDriver {
     this.cluster = cluster;
     this.interruption = interruption;
     this.err = err;
-    inventory = new Inventory(store);
+    stored = new StoredRuns(store);
   }
 
   /**
@@ -62,7 +64,8 @@ public final class SweepDriver {
       Sweep sweep, Folder folder, Cluster cluster, PrintWriter err, Work<T> work)
       throws IOException {
     if (Store.isVacant(folder)) {
-      requireMemory(sweep, SweepGrid.of(sweep).allRuns(), cluster); // Before anything is written.
+      // Before anything is written.
+      cluster.settings().memory(0).require(new HeapDemand(sweep, SweepGrid.of(sweep).allRuns()));
     }
     try (Interruption interruption =
         new Interruption(() -> explainResuming("Stopped.", folder, err))) {
@@ -80,11 +83,15 @@ public final class SweepDriver {
 
   /** Does all that the folder lacks of the sweep, with its bounds if it asks for those. */
   public Errors complete() throws IOException {
-    Shortfall shortfall = Shortfall.of(sweep, inventory);
-    requireMemory(sweep, shortfall.items(), cluster);
-    err.println(shortfall.describe(store.folder()));
-    makeUp(shortfall, Progress.Ending.TOTAL);
-    return shortfall.errors();
+    PendingRuns pending = PendingRuns.of(sweep, stored);
+    if (!pending.items().isEmpty()) {
+      long runs = (long) store.runCount() + pending.absent();
+      DriverHeap.require(DriverHeap.forRun(sweep, runs), runs);
+    }
+    requireMemory(pending.items());
+    err.println(pending.describe(store.folder()));
+    runPending(pending, Progress.Conclusion.TOTAL);
+    return pending.errors();
   }
 
   /**
@@ -94,21 +101,23 @@ public final class SweepDriver {
    *
    * @param requests with no run twice
    */
-  public List<RunOutcome> round(List<RunRequest> requests) throws IOException {
-    Shortfall shortfall = Shortfall.of(sweep, inventory, requests);
-    requireMemory(sweep, shortfall.items(), cluster);
-    makeUp(shortfall, Progress.Ending.SILENT);
+  public List<Finish> round(List<Trial> requests) throws IOException {
+    PendingRuns pending = PendingRuns.of(sweep, stored, requests);
+    requireMemory(pending.items());
+    runPending(pending, Progress.Conclusion.SILENT);
     SweepGrid grid = SweepGrid.of(sweep);
-    List<RunOutcome> outcomes = new ArrayList<>();
-    for (RunRequest request : requests) {
-      outcomes.add(inventory.outcome(shortfall.config(grid.itemOf(request.run()))));
+    List<Finish> outcomes = new ArrayList<>();
+    for (Trial request : requests) {
+      outcomes.add(stored.outcome(pending.config(grid.itemOf(request.run()))));
     }
     return outcomes;
   }
 
-  /** Returns how many runs can go on at once. On a cluster this starts Spark. */
+  /** Returns how many runs the present executors can do at once. On a cluster this starts Spark. */
   public int slots() throws IOException {
-    return cluster.settings().isLocal() ? cluster.settings().slots(0) : jobs().slots().expected();
+    return cluster.settings().isLocal()
+        ? cluster.settings().slots(0)
+        : jobs(new BitSet()).slots().present();
   }
 
   /** Returns the open store, for files that belong beside the rows. */
@@ -136,30 +145,31 @@ public final class SweepDriver {
     }
   }
 
-  private void makeUp(Shortfall shortfall, Progress.Ending ending) throws IOException {
-    if (shortfall.items().isEmpty()) {
+  private void runPending(PendingRuns pending, Progress.Conclusion conclusion) throws IOException {
+    if (pending.items().isEmpty()) {
       return;
     }
-    SparkJobs started = jobs();
+    SparkJobs started = jobs(pending.items());
     if (costs == null) {
       costs = CostModel.of(sweep);
       store.forEachRun(StoredCosts.COLUMNS, new StoredCosts(sweep, costs));
     }
     Progress progress =
         new Progress(
-            shortfall.items().cardinality(),
-            shortfall.total(),
+            pending.items().cardinality(),
+            pending.total(),
             err,
             Progress.Style.detect(),
-            ending,
+            conclusion,
             System::nanoTime);
-    new Round(shortfall, inventory, costs, started, progress).run();
+    new Round(pending, stored, costs, started, progress).run();
   }
 
-  private SparkJobs jobs() throws IOException {
+  /** Starts Spark if need be, and then refuses items that its executors cannot hold. */
+  private SparkJobs jobs(BitSet items) throws IOException {
     if (jobs == null) {
       try {
-        jobs = cluster.settings().isLocal() ? startLocally() : startOnCluster();
+        jobs = cluster.settings().isLocal() ? startLocally() : startOnCluster(items);
       } catch (BadInputException e) {
         store.abandon();
         throw e;
@@ -170,17 +180,19 @@ public final class SweepDriver {
 
   private SparkJobs startLocally() throws IOException {
     // Spark starts on one core, which leaves the others to the JIT.
-    Thread warmUp = new Thread(() -> WarmUp.once(sweep), "warm-up");
+    Thread warmUp = new Thread(() -> SweepTask.warmUp(sweep), "warm-up");
     warmUp.setDaemon(true);
     warmUp.start();
-    Scripts.check(sweep.solvers());
+    PythonSettings.applyHere();
+    sweep.checkScripts();
     store.register(sweep);
     return new SparkJobs(cluster, interruption, sweep, store);
   }
 
-  private SparkJobs startOnCluster() throws IOException {
+  private SparkJobs startOnCluster(BitSet items) throws IOException {
     SparkJobs started = new SparkJobs(cluster, interruption, sweep, store);
     started.probe();
+    started.memory().require(new HeapDemand(sweep, items));
     store.register(sweep);
     return started;
   }
@@ -192,8 +204,9 @@ public final class SweepDriver {
         : SparkJobs.merge(cluster.context(), interruption, store.folder(), merges);
   }
 
-  private static void requireMemory(Sweep sweep, BitSet items, Cluster cluster) {
-    cluster.settings().memory().require(new HeapDemand(sweep, items));
+  private void requireMemory(BitSet items) {
+    Memory memory = jobs == null ? cluster.settings().memory(0) : jobs.memory();
+    memory.require(new HeapDemand(sweep, items));
   }
 
   private static void explainResuming(String what, Folder folder, PrintWriter err) {

@@ -9,15 +9,16 @@ import java.util.stream.Stream;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.function.VoidFunction;
 import procrustes.Status;
-import procrustes.internal.method.Outcome;
 import procrustes.internal.run.InstanceBound;
 import procrustes.internal.run.Recording;
 import procrustes.internal.run.RunConfig;
 import procrustes.internal.run.RunResult;
 import procrustes.internal.run.Runner;
+import procrustes.internal.run.Sweep;
 import procrustes.internal.run.WarmUp;
 import procrustes.internal.schedule.RunTime;
 import procrustes.internal.schedule.SweepGrid;
+import procrustes.internal.solve.Outcome;
 import procrustes.spark.session.JavaSerialization;
 import procrustes.spark.store.Bookmark;
 import procrustes.spark.store.Outbox;
@@ -28,11 +29,11 @@ import procrustes.spark.store.RunState;
 final class SweepTask implements VoidFunction<byte[][]> {
   private static final long serialVersionUID = 1L;
 
-  private final Shipment.Handle handle;
+  private final SweepBroadcast.Handle handle;
   private final Bookmark submitted;
   private final ReportQueue reports;
 
-  SweepTask(Shipment.Handle handle, Bookmark submitted, ReportQueue reports) {
+  SweepTask(SweepBroadcast.Handle handle, Bookmark submitted, ReportQueue reports) {
     this.handle = handle;
     this.submitted = submitted;
     this.reports = reports;
@@ -40,36 +41,43 @@ final class SweepTask implements VoidFunction<byte[][]> {
 
   @Override
   public void call(byte[][] assignment) throws IOException {
-    Shipment shipment = handle.open();
-    Optional<String> obstacle = shipment.obstacle(); // It may have joined since the driver asked.
+    SweepBroadcast broadcast = handle.open();
+    Optional<String> obstacle = broadcast.obstacle(); // It may have joined since the driver asked.
     if (obstacle.isPresent()) {
       throw new IOException(obstacle.get());
     }
-    WarmUp.once(shipment.sweep());
+    warmUp(broadcast.sweep());
     TaskContext context = TaskContext.get();
     Map<RunKey, RunState> committed =
-        context.attemptNumber() == 0 ? Map.of() : submitted.committedSince(shipment.folder());
+        context.attemptNumber() == 0 ? Map.of() : submitted.committedSince(broadcast.folder());
     reports.add(
         work(
-            shipment,
+            broadcast,
             JavaSerialization.unwrap(assignment, Assignment.class),
             committed,
             context::isInterrupted));
   }
 
+  /** Spends seconds on making recorded times fair, unless a test that reads none says not to. */
+  static void warmUp(Sweep sweep) {
+    if (!Boolean.getBoolean("procrustes.skipWarmUp")) {
+      WarmUp.once(sweep);
+    }
+  }
+
   /** Does the items of an assignment, but for those that are among the committed runs. */
   static TaskReport work(
-      Shipment shipment,
+      SweepBroadcast broadcast,
       Assignment assignment,
       Map<RunKey, RunState> committed,
       BooleanSupplier killed)
       throws IOException {
-    SweepGrid grid = SweepGrid.of(shipment.sweep());
+    SweepGrid grid = SweepGrid.of(broadcast.sweep());
     Recording recording = assignment.recording();
     TaskReport report = new TaskReport(assignment.task());
-    try (Outbox outbox = Outbox.open(shipment.folder())) {
+    try (Outbox outbox = Outbox.open(broadcast.folder())) {
       BooleanSupplier cancelled = () -> killed.getAsBoolean() || outbox.failed();
-      Runner runner = new Runner(recording, shipment.sparkVersion(), cancelled);
+      Runner runner = new Runner(recording, broadcast.sparkVersion(), cancelled);
       long start = System.nanoTime();
       try {
         while (assignment.task().goesOn(report.done(), secondsSince(start))) {
@@ -77,13 +85,13 @@ final class SweepTask implements VoidFunction<byte[][]> {
             throw new CancellationException();
           }
           int item = assignment.task().item(report.done());
-          RunConfig config = Assignment.config(shipment.sweep(), grid, item, assignment.caps());
+          RunConfig config = Assignment.config(broadcast.sweep(), grid, item, assignment.caps());
           if (grid.isBound(item)) {
             bound(runner, config, outbox, report);
           } else if (isAmong(committed, config, recording)) {
             report.skip();
           } else {
-            run(runner, config, recording, outbox, report);
+            run(runner, config, recording, outbox, report, cancelled);
           }
         }
       } catch (CancellationException e) {
@@ -95,10 +103,20 @@ final class SweepTask implements VoidFunction<byte[][]> {
   }
 
   private static void run(
-      Runner runner, RunConfig config, Recording recording, Outbox outbox, TaskReport report)
+      Runner runner,
+      RunConfig config,
+      Recording recording,
+      Outbox outbox,
+      TaskReport report,
+      BooleanSupplier cancelled)
       throws IOException {
     long start = System.nanoTime();
     RunResult result = runner.run(config);
+    if (Thread.currentThread().isInterrupted()
+        || (result.status() == Status.ERROR && cancelled.getAsBoolean())) {
+      throw new CancellationException(); // The interrupt may have ended the run, through no fault
+      // of its solver.
+    }
     outbox.add(result, recording);
     Outcome outcome = result.outcome();
     report.add(

@@ -2,7 +2,6 @@ package procrustes.spark.driver;
 
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.OptionalLong;
@@ -12,34 +11,33 @@ import java.util.stream.IntStream;
 import procrustes.Status;
 import procrustes.internal.config.SolverConfig;
 import procrustes.internal.run.Sweep;
-import procrustes.internal.stats.Measure;
-import procrustes.internal.stats.Observation;
-import procrustes.internal.stats.ObservationReader;
-import procrustes.internal.stats.race.Course;
 import procrustes.internal.stats.race.Race;
+import procrustes.internal.stats.race.RacePlan;
 import procrustes.internal.stats.race.RaceRecord;
 import procrustes.internal.stats.race.Standings;
-import procrustes.internal.stats.race.Track;
+import procrustes.internal.stats.race.TrialRunner;
+import procrustes.internal.stats.rows.Measure;
+import procrustes.internal.stats.rows.ObservationReader;
 import procrustes.internal.text.Units;
 import procrustes.spark.session.Cluster;
-import procrustes.spark.store.Folder;
-import procrustes.spark.store.Races;
+import procrustes.spark.store.fs.Folder;
+import procrustes.spark.store.read.StoredHistory;
 
 /** A race and its finals on one Spark session. All their runs are rows of the results folder. */
 public final class Tuning {
   /**
    * How it ended.
    *
-   * @param errors the runs that threw
+   * @param errors the runs that ended in an error
    */
-  public record Result(RaceRecord record, SolverConfig leader, int errors) {}
+  public record Tuned(RaceRecord record, SolverConfig leader, int errors) {}
 
   private final Set<String> errors = new HashSet<>();
 
   private Tuning() {}
 
   /** Does what the folder lacks of the race, and keeps its record there. */
-  public static Result run(
+  public static Tuned run(
       Sweep sweep, Measure measure, Folder folder, Cluster cluster, PrintWriter err)
       throws IOException {
     Tuning tuning = new Tuning();
@@ -50,7 +48,7 @@ public final class Tuning {
             cluster,
             err,
             driver ->
-                new Race(new Course(sweep), measure, tuning.track(sweep, driver))
+                new Race(new RacePlan(sweep), measure, tuning.runner(sweep, driver))
                     .run(err::println));
     // The finals are a sweep of their own, so that the folder has a spec for each of their runs.
     Sweep finals = standings.finals().sweep();
@@ -63,58 +61,46 @@ public final class Tuning {
         finals, folder, cluster, err, driver -> tuning.confirm(standings, finals, driver));
   }
 
-  private Result confirm(Standings standings, Sweep finals, SweepDriver driver) throws IOException {
-    track(finals, driver)
+  private Tuned confirm(Standings standings, Sweep finals, SweepDriver driver) throws IOException {
+    runner(finals, driver)
         .run(
             IntStream.range(0, finals.size())
-                .mapToObj(run -> new Track.Trial(run, OptionalLong.empty()))
+                .mapToObj(run -> new TrialRunner.Trial(run, OptionalLong.empty()))
                 .toList());
     Set<String> ids =
         IntStream.range(0, finals.size())
             .mapToObj(run -> finals.run(run).runId())
             .collect(Collectors.toSet());
     ObservationReader reader = new ObservationReader();
-    List<Observation> rows = new ArrayList<>();
+
     driver
         .store()
         .forEachRun(
             ObservationReader.COLUMNS,
             row -> {
               if (ids.contains(row.runId())) {
-                rows.add(reader.read(row::get));
+                reader.read(row::get);
               }
             });
-    RaceRecord record = standings.record(rows);
-    Races.save(driver.store(), record);
+    RaceRecord record = standings.record(reader.runs());
+    StoredHistory.save(driver.store(), record);
     SolverConfig leader =
         finals.solvers().stream()
             .filter(solver -> solver.label().equals(record.confirmation().leader()))
             .findFirst()
             .orElseThrow();
-    return new Result(record, leader, errors.size());
+    return new Tuned(record, leader, errors.size());
   }
 
-  private Track track(Sweep sweep, SweepDriver driver) {
-    return new Track() {
+  private TrialRunner runner(Sweep sweep, SweepDriver driver) {
+    return new TrialRunner() {
       @Override
       public List<Finish> run(List<Trial> trials) throws IOException {
-        List<RunOutcome> outcomes =
-            driver.round(
-                trials.stream()
-                    .map(trial -> new RunRequest(trial.run(), trial.workCap()))
-                    .toList());
-        List<Finish> finishes = new ArrayList<>();
+        List<Finish> finishes = driver.round(trials);
         for (int i = 0; i < trials.size(); i++) {
-          RunOutcome outcome = outcomes.get(i);
-          if (outcome.status() == Status.ERROR) {
+          if (finishes.get(i).status() == Status.ERROR) {
             errors.add(sweep.run(trials.get(i).run()).runId());
           }
-          finishes.add(
-              new Finish(
-                  outcome.status() == Status.CONVERGED && !outcome.capped(),
-                  outcome.work(),
-                  outcome.seconds(),
-                  outcome.uncounted()));
         }
         return finishes;
       }

@@ -1,7 +1,7 @@
 package procrustes.spark.report;
 
 import java.util.regex.Pattern;
-import procrustes.internal.stats.Words;
+import procrustes.internal.text.Units;
 
 /** Makes users' text safe to show. */
 final class HtmlText {
@@ -18,7 +18,7 @@ final class HtmlText {
             ? text
             : text.substring(0, length)
                 + "… ("
-                + Words.count(text.length() - length, "character")
+                + Units.count(text.length() - length, "character")
                 + " cut)";
     return UNPRINTABLE.matcher(kept).replaceAll("\uFFFD");
   }

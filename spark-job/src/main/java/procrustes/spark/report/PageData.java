@@ -1,79 +1,122 @@
 package procrustes.spark.report;
 
-import static java.util.Comparator.comparing;
-import static java.util.stream.Collectors.groupingBy;
-import static java.util.stream.Collectors.toSet;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.google.gson.Gson;
-import com.google.gson.GsonBuilder;
-import com.google.gson.JsonObject;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Set;
-import procrustes.Status;
-import procrustes.internal.stats.Contest;
-import procrustes.internal.stats.Observation;
-import procrustes.internal.stats.ProblemClass;
-import procrustes.internal.stats.ProblemFacts;
+import java.util.Map;
+import java.util.Optional;
+import procrustes.internal.stats.rank.Contest;
+import procrustes.internal.stats.rank.ProblemClass;
+import procrustes.internal.stats.rows.Measure;
+import procrustes.internal.stats.rows.ProblemFacts;
 
 /** The findings as the compact JSON that {@code page/data.js} reads. */
 final class PageData {
   private static final int NAME_LENGTH = 500;
   private static final int SPEC_LENGTH = 100_000;
-  private static final int FAILURE_GROUPS = 100;
   private static final int PROVENANCE_GROUPS = 50;
+
+  /** The pairs of marker and dash pattern in {@code page/lines.js}. */
+  private static final int LOOKS = 35;
+
   private static final long MICROSECONDS = 1_000_000;
 
-  /** Escapes {@code <}, so the text cannot end the script element that holds it. */
-  private static final Gson GSON = new GsonBuilder().serializeNulls().create();
+  /** What ECharts and the scripts leave of a page of 5 MB. The curves take the rest of it. */
+  private static final int PAGE_BYTES = 3_700_000;
 
   private final Findings findings;
   private final Selection selection;
-  private final JsonObject page = new JsonObject();
+  private final Map<String, Object> page = new LinkedHashMap<>();
+  private final List<CurveTables.Bundle> bundles = new ArrayList<>();
 
-  private PageData(Findings findings) {
+  private PageData(Findings findings, Selection selection, ReportContext context) {
     this.findings = findings;
-    selection = findings.selection();
+    this.selection = selection;
+    page.put("name", HtmlText.printable(context.name(), NAME_LENGTH));
+    page.put("partial", context.missingRuns() > 0);
+    page.put("selection", context.isSelection());
+    page.put("raced", findings.judgement().byRace() && !context.isSelection());
+    page.put("spec", HtmlText.printable(String.join("---\n", context.specs()), SPEC_LENGTH));
+    page.put("measure", findings.verdict().ranking().measure().label());
+    page.put("chartedSolvers", selection.chartedSolvers().size());
+    page.put("totalSolvers", selection.totalSolvers());
+    page.put(
+        "metrics",
+        findings.details().metrics().keySet().stream()
+            .map(name -> HtmlText.printable(name, NAME_LENGTH))
+            .toList());
+    page.put(
+        "failures", findings.details().failures().table(findings.study(), selection.superseded()));
+    findings
+        .judgement()
+        .race()
+        .filter(race -> !context.isSelection())
+        .ifPresent(race -> page.put("race", RaceTables.of(race, findings.study()::name)));
+    addSolvers();
+    addProvenance();
   }
 
-  static String json(Findings findings, ReportContext context) {
-    PageData data = new PageData(findings);
-    JsonObject page = data.page;
-    page.addProperty("name", HtmlText.printable(context.name(), NAME_LENGTH));
-    page.addProperty("partial", context.missingRuns() > 0);
-    page.addProperty(
-        "spec", HtmlText.printable(String.join("---\n", context.specs()), SPEC_LENGTH));
-    page.addProperty("measure", findings.verdict().ranking().measure().label());
-    page.addProperty("chartedSolvers", findings.selection().chartedSolvers().size());
-    page.add("race", context.race() == null ? null : RaceFindings.json(context.race()));
-    data.addSolvers();
-    data.addScopes();
-    data.addFailures();
-    data.addProvenance();
-    return GSON.toJson(page);
+  static String forPage(Findings findings, ReportContext context) {
+    PageData data = new PageData(findings, findings.selection(), context);
+    List<ProblemClass> charted = data.selection.chartedClasses();
+    data.addScopes(new ScopeTables(findings, data.selection, false), charted, charted);
+    int room = PAGE_BYTES - PageTable.json(data.page).getBytes(UTF_8).length;
+    CurveTables.within(room, data.bundles).writeTo(data.page);
+    return PageTable.json(data.page);
   }
 
-  /** A solver's variant is its label without θ. */
+  /** Unrounded, with the curves of every listed class and the charts of the view's. */
+  static String forFiles(Findings findings, ReportContext context, ViewAddress view) {
+    Selection selection = findings.selection().forFiles();
+    PageData data = new PageData(findings, selection, context);
+    List<ProblemClass> viewed =
+        selection.classes().stream()
+            .filter(each -> view.get("class").equals(Optional.of(each.label())))
+            .toList();
+    List<ProblemClass> charted = viewed.isEmpty() ? selection.chartedClasses() : viewed;
+    data.addScopes(new ScopeTables(findings, data.selection, true), charted, selection.classes());
+    Measure measure =
+        Arrays.stream(Measure.values())
+            .filter(each -> view.get("measure").equals(Optional.of(each.label())))
+            .findFirst()
+            .orElse(findings.verdict().ranking().measure());
+    String seed = view.get("seed").orElse("");
+    CurveTables.exact(data.bundles, measure, own -> Long.toString(own).equals(seed))
+        .writeTo(data.page);
+    return PageTable.json(data.page);
+  }
+
+  /**
+   * A solver's variant is its label without θ. While there are looks enough for a whole folder,
+   * they go by label, so that neither a selection nor the measure changes them.
+   */
   private void addSolvers() {
-    PageTable table = new PageTable(1, "solver method theta secant variant total");
+    PageTable table = new PageTable(1, "solver method theta secant variant look");
+    List<String> labels = findings.details().labels();
+    List<String> looks = labels.size() <= LOOKS ? labels : selection.solvers();
     for (String solver : selection.solvers()) {
       RunDetails.SolverKeys keys = findings.details().keys(solver);
       String variant = solver.replace(" θ=" + keys.theta(), "");
       table.add(
-          solver, keys.method(), keys.theta(), keys.secant(), variant, selection.totalSolvers());
+          findings.study().name(solver),
+          keys.method(),
+          keys.theta(),
+          keys.secant(),
+          variant,
+          looks.indexOf(solver));
     }
-    page.add("solvers", table.json());
+    page.put("solvers", table);
   }
 
-  private void addScopes() {
-    ScopeTables tables = new ScopeTables(selection, findings.traces().accuracy());
+  private void addScopes(
+      ScopeTables tables, List<ProblemClass> charted, List<ProblemClass> traced) {
     tables.addLeaderboard(0, findings.study().pooled());
     tables.addCharts(0, findings.study().pooled());
     PageTable classes = new PageTable(1, "problem series family m n total");
-    PageTable curves = new PageTable(3, "scope solver seed iterations work seconds gradient_norms");
-    Set<String> charted =
-        selection.chartedClasses().stream().map(ProblemClass::label).collect(toSet());
     int scope = 0;
     for (ProblemClass each : selection.classes()) {
       scope++;
@@ -87,84 +130,15 @@ final class PageData {
           selection.totalClasses());
       Contest contest = each.contest();
       tables.addLeaderboard(scope, contest);
-      if (charted.contains(each.label())) {
+      if (charted.contains(each)) {
         tables.addCharts(scope, contest);
-        addCurves(curves, scope, each);
+      }
+      if (traced.contains(each)) {
+        bundles.addAll(findings.traces().bundles(scope, each));
       }
     }
-    page.add("classes", classes.json());
-    page.add("curves", curves.json());
+    page.put("classes", classes);
     tables.writeTo(page);
-  }
-
-  private void addCurves(PageTable curves, int scope, ProblemClass problemClass) {
-    List<Observation> drawn = new ArrayList<>(findings.traces().drawn(problemClass));
-    drawn.sort(comparing(Observation::solver));
-    for (Observation run : drawn) {
-      List<TraceReading.Sample> curve = findings.traces().curve(run);
-      if (!curve.isEmpty()) {
-        curves.add(
-            scope,
-            selection.solvers().indexOf(run.solver()),
-            run.seed(),
-            curve.stream().map(sample -> (long) sample.spent().iterations()).toList(),
-            curve.stream().map(sample -> (long) sample.spent().work()).toList(),
-            curve.stream().map(sample -> sample.spent().seconds()).toList(),
-            curve.stream().map(TraceReading.Sample::gradientNorm).toList());
-      }
-    }
-  }
-
-  /** Runs that did not converge, grouped; errors first, and each of their messages on its own. */
-  private void addFailures() {
-    record Kind(String solver, Status status, String error) {}
-
-    record Group(String problem, List<Observation> runs, Observation example) {}
-
-    RunDetails details = findings.details();
-    List<Group> groups = new ArrayList<>();
-    for (ProblemClass each : findings.study().classes()) {
-      each.runs().stream()
-          .filter(run -> !run.converged() && (!run.capped() || run.status() == Status.ERROR))
-          .collect(
-              groupingBy(
-                  run ->
-                      new Kind(
-                          run.solver(), run.status(), run.judged() ? "" : details.message(run))))
-          .values()
-          .stream()
-          .map(
-              runs ->
-                  new Group(
-                      each.label(), runs, Collections.min(runs, comparing(Observation::runId))))
-          .sorted(
-              comparing((Group group) -> group.example.solver())
-                  .thenComparing(group -> group.example.runId()))
-          .forEach(groups::add);
-    }
-    groups.sort(
-        comparing((Group group) -> group.example.judged())
-            .thenComparingInt(group -> -group.runs.size()));
-    PageTable table =
-        new PageTable(3, "problem solver status runs message run_id least_gradient_norm total");
-    for (Group group : groups.subList(0, Math.min(FAILURE_GROUPS, groups.size()))) {
-      Observation example = group.example;
-      double least =
-          group.runs.stream()
-              .map(run -> run.reached().gradientNorm())
-              .min(Double::compare)
-              .orElseThrow();
-      table.add(
-          group.problem,
-          example.solver(),
-          example.status().label(),
-          group.runs.size(),
-          details.message(example),
-          example.runId(),
-          least,
-          groups.size());
-    }
-    page.add("failures", table.json());
   }
 
   /** Times are seconds since the epoch, which no time zone affects. */
@@ -187,6 +161,6 @@ final class PageData {
           all.size());
       table.add(cells.toArray());
     }
-    page.add("provenance", table.json());
+    page.put("provenance", table);
   }
 }

@@ -7,86 +7,79 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import procrustes.internal.stats.Observation;
-import procrustes.internal.stats.Verdict;
-import procrustes.internal.stats.Words;
+import procrustes.internal.stats.rows.Observation;
+import procrustes.internal.stats.rows.Runs;
+import procrustes.internal.stats.verdict.Verdict;
+import procrustes.internal.stats.verdict.Words;
+import procrustes.internal.text.Units;
 
-/**
- * The report.
- *
- * @param html one page that holds its data, its scripts and its charting library
- * @param verdict what the page opens with
- */
-public record Report(String html, Verdict verdict) {
-  private static final String ECHARTS =
-      "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
+/** The report on a folder: its verdict, its page, and its tables and charts as files. */
+public final class Report {
+  private static final Pattern SLOT_EDGE = Pattern.compile("\\{\\{|}}");
 
-  /** The files of {@code page/}, which share one scope, in the order that they must load. */
-  private static final List<String> SCRIPTS =
-      List.of(
-          "data",
-          "format",
-          "dom",
-          "export",
-          "table",
-          "chart",
-          "lines",
-          "race",
-          "leaderboard",
-          "heatmap",
-          "profiles",
-          "convergence",
-          "sizes",
-          "comparisons",
-          "records",
-          "main");
+  private final Findings findings;
+  private final ReportContext context;
 
-  private static final Pattern SLOT = Pattern.compile("\\{\\{(\\w+)}}");
-
-  public static Report of(ResultTables tables, ReportContext context) throws IOException {
-    Findings findings = Findings.of(tables, context);
-    return new Report(page(findings, context), findings.verdict());
+  private Report(Findings findings, ReportContext context) {
+    this.findings = findings;
+    this.context = context;
   }
 
-  private static String page(Findings findings, ReportContext context) {
-    Verdict verdict = findings.verdict();
+  /** Reads the tables, and more traces if {@code figures} are to be written. */
+  public static Report of(ResultTables tables, ReportContext context, boolean figures)
+      throws IOException {
+    return new Report(Findings.of(tables, context, figures), context);
+  }
+
+  public Verdict verdict() {
+    return findings.verdict();
+  }
+
+  public void writeFigures(ViewAddress view, Figures.Sink sink) throws IOException {
+    Figures.write(PageData.forFiles(findings, context, view), view, sink);
+  }
+
+  /** One page that holds its data, its scripts and its charting library. */
+  public String html() {
+    Verdict verdict = verdict();
     Map<String, String> slots =
         Map.ofEntries(
             entry("name", HtmlText.html(context.name())),
-            entry("facts", facts(findings)),
-            entry("partial", partial(context)),
+            entry("facts", facts()),
+            entry("partial", partial()),
             entry("headline", HtmlText.html(verdict.headline())),
             entry("reasons", items(verdict.reasons())),
             entry("warnings", items(verdict.warnings())),
             entry("measure", verdict.ranking().measure().noun()),
             entry("omissions", items(findings.omissions())),
-            entry("data", PageData.json(findings, context)),
+            entry("data", PageData.forPage(findings, context)),
             entry("style", Resources.text("page/report.css")),
-            entry("echarts", Resources.text(ECHARTS)),
-            entry("scripts", SCRIPTS.stream().map(Report::script).collect(joining("\n"))));
-    // One pass, so that a slot's name in users' text stays as it is.
-    return SLOT.matcher(Resources.text("page/report.html"))
-        .replaceAll(
-            slot -> Matcher.quoteReplacement(Objects.requireNonNull(slots.get(slot.group(1)))));
+            entry("echarts", Resources.echarts()),
+            entry("scripts", Resources.scripts("dom", "main")));
+    // The template alone is searched, so that a slot's name in users' text stays as it is.
+    String[] parts = SLOT_EDGE.split(Resources.text("page/report.html"));
+    for (int i = 1; i < parts.length; i += 2) {
+      parts[i] = Objects.requireNonNull(slots.get(parts[i]));
+    }
+    return String.join("", parts);
   }
 
-  private static String facts(Findings findings) {
-    List<Observation> runs = findings.study().runs();
-    long converged = runs.stream().filter(Observation::converged).count();
+  private String facts() {
+    Runs runs = findings.study().runs();
+    long converged = runs.count(Observation::converged);
     return String.join(
         " · ",
-        Words.count(findings.selection().totalSolvers(), "solver"),
-        Words.count(findings.selection().totalClasses(), "problem class"),
+        Units.count(findings.selection().totalSolvers(), "solver"),
+        Units.count(findings.selection().totalClasses(), "problem class"),
         Words.share(converged, runs.size(), "run") + " converged");
   }
 
-  private static String partial(ReportContext context) {
+  private String partial() {
     return context.missingRuns() == 0
         ? ""
         : "Partial report: "
-            + Words.count(context.missingRuns(), "run")
+            + Units.count(context.missingRuns(), "run")
             + " still missing. Every figure below may change.";
   }
 
@@ -94,9 +87,5 @@ public record Report(String html, Verdict verdict) {
     return sentences.stream()
         .map(text -> "<li>" + HtmlText.html(text) + "</li>")
         .collect(joining());
-  }
-
-  private static String script(String name) {
-    return Resources.text("page/" + name + ".js");
   }
 }

@@ -1,8 +1,8 @@
 package procrustes.spark.report;
 
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import procrustes.internal.stats.race.RaceRecord;
+import procrustes.internal.stats.folder.History;
+import procrustes.internal.stats.folder.Question;
 
 /**
  * What a report says beyond the tables.
@@ -10,11 +10,16 @@ import procrustes.internal.stats.race.RaceRecord;
  * @param name the sweep's name
  * @param specs the text of each resolved spec that has run in the folder
  * @param missingRuns runs that have no row yet; any makes the report partial
- * @param race the last that has finished in the folder
+ * @param history how the folder was filled
+ * @param question the solvers and the measure that were asked for
  */
 public record ReportContext(
-    String name, List<String> specs, long missingRuns, @Nullable RaceRecord race) {
+    String name, List<String> specs, long missingRuns, History history, Question question) {
   public ReportContext {
     specs = List.copyOf(specs);
+  }
+
+  boolean isSelection() {
+    return !question.solvers().isEmpty();
   }
 }

@@ -7,11 +7,11 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import procrustes.internal.stats.Observation;
-import procrustes.internal.stats.ObservationReader;
-import procrustes.internal.stats.RowCells;
-import procrustes.internal.stats.Study;
-import procrustes.spark.store.Snapshot;
+import procrustes.internal.stats.rows.Observation;
+import procrustes.internal.stats.rows.ObservationReader;
+import procrustes.internal.stats.rows.RowCells;
+import procrustes.internal.stats.rows.Runs;
+import procrustes.spark.store.read.Snapshot;
 
 /** The rows of a folder's tables, passed on one call at a time and in no particular order. */
 public interface ResultTables {
@@ -46,25 +46,19 @@ public interface ResultTables {
     };
   }
 
-  default Study study() throws IOException {
-    return study(List.of(), (run, row) -> {});
+  default Runs readRuns() throws IOException {
+    return readRuns(List.of(), (run, row) -> {});
   }
 
   /** Shows each run to a listener too, with more of its columns, to save a second pass. */
-  default Study study(List<String> moreColumns, BiConsumer<Observation, RowCells> listener)
+  default Runs readRuns(List<String> moreColumns, BiConsumer<Observation, RowCells> listener)
       throws IOException {
     ObservationReader reader = new ObservationReader();
     forEachBound(ObservationReader.BOUND_COLUMNS, reader::addBound);
     List<String> columns = new ArrayList<>(ObservationReader.COLUMNS);
     columns.addAll(moreColumns);
-    List<Observation> runs = new ArrayList<>();
-    forEachRun(
-        columns,
-        row -> {
-          Observation run = reader.read(row);
-          runs.add(run);
-          listener.accept(run, row);
-        });
-    return Study.of(runs);
+
+    forEachRun(columns, row -> listener.accept(reader.read(row), row));
+    return reader.runs();
   }
 }

@@ -1,83 +1,78 @@
 package procrustes.spark.report;
 
-import static java.util.stream.Collectors.toMap;
-
-import com.google.gson.JsonObject;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import procrustes.internal.stats.Accuracy;
-import procrustes.internal.stats.Contest;
-import procrustes.internal.stats.Duel;
-import procrustes.internal.stats.Exclusion;
-import procrustes.internal.stats.Measure;
-import procrustes.internal.stats.Observation;
-import procrustes.internal.stats.Profile;
-import procrustes.internal.stats.Ranking;
-import procrustes.internal.stats.Standing;
-import procrustes.internal.stats.Tally;
+import procrustes.internal.stats.rank.Accuracy;
+import procrustes.internal.stats.rank.Contest;
+import procrustes.internal.stats.rank.Exclusion;
+import procrustes.internal.stats.rank.PairedComparison;
+import procrustes.internal.stats.rank.Profile;
+import procrustes.internal.stats.rank.Ranking;
+import procrustes.internal.stats.rows.Measure;
+import procrustes.internal.stats.rows.Observation;
 
 /**
  * The page's tables that have rows for each scope: all classes pooled, which is scope 0, or one of
  * the listed classes. A solver is its position among the listed ones.
  */
 final class ScopeTables {
+  /** The costs that the pooled profile may take, and those of the classes together. */
+  private static final int PAGE_COSTS = 45_000;
+
+  private static final int EXACT_COSTS = 3_000_000;
+  private static final int EXACT_BANDS = 2000;
+
   private final Selection selection;
   private final Accuracy accuracy;
-  private final PageTable standings =
-      new PageTable(
-          6,
-          """
-          scope solver runs converged proven gap iterations evaluations hessian_products work
-          seconds gradient_norm objective_error at_lowest
-          work_rank work_ratio iterations_rank iterations_ratio seconds_rank seconds_ratio""");
+  private final StandingTable standings;
   private final PageTable exclusions = new PageTable(1, "scope measure cause solvers");
   private final PageTable power = new PageTable(1, "scope measure needed");
-  private final PageTable profiles = new PageTable(4, "scope measure solver at shares");
-  private final PageTable accuracies = new PageTable(3, "scope solver at shares");
-  private final PageTable data = new PageTable(3, "scope measure level solver at shares");
-  private final PageTable pairs =
-      new PageTable(
-          4,
-          """
-          scope measure solver_a solver_b pairs draws ratio ratio_low ratio_high p_holm significant
-          only_a only_b lower_a lower_b""");
+  private final PageTable costs;
+  private final PageTable accuracies;
+  private final PageTable data;
+  private final PageTable pairs;
+  private final boolean exact;
 
-  ScopeTables(Selection selection, Accuracy accuracy) {
+  /** The files take {@code exact} numbers, and the page rounded ones and thinned profiles. */
+  ScopeTables(Findings findings, Selection selection, boolean exact) {
+    this.exact = exact;
     this.selection = selection;
-    this.accuracy = accuracy;
+    accuracy = findings.traces().accuracy();
+    standings = new StandingTable(digits(6), selection.solvers(), findings.details());
+    costs = new PageTable(digits(4), "scope measure solver instances costs");
+    accuracies = new PageTable(digits(3), "scope solver at shares");
+    data = new PageTable(digits(3), "scope measure level solver at shares");
+    pairs =
+        new PageTable(
+            digits(4),
+            """
+            scope measure solver_a solver_b pairs draws ratio ratio_low ratio_high p_holm
+            significant only_a only_b lower_a lower_b""");
   }
 
   void addLeaderboard(int scope, Contest contest) {
-    Map<Measure, Map<String, Standing>> places = new EnumMap<>(Measure.class);
+    standings.add(scope, contest);
     for (Measure measure : Measure.values()) {
-      Ranking ranking = contest.ranking(measure);
-      places.put(measure, ranking.standings().stream().collect(toMap(Standing::solver, s -> s)));
-      addExclusions(scope, ranking);
-    }
-    for (String solver : contest.solvers()) {
-      if (selection.solvers().contains(solver)) {
-        Map<Measure, Standing> own = new EnumMap<>(Measure.class);
-        places.forEach((measure, all) -> own.compute(measure, (key, none) -> all.get(solver)));
-        addStanding(scope, contest, solver, own);
-      }
+      addExclusions(scope, contest.ranking(measure));
     }
   }
 
   /** Profiles are thinned to bands of shares, which are finer over all classes. */
   void addCharts(int scope, Contest contest) {
-    int bands = scope == 0 ? 100 : 10;
-    List<String> solvers =
-        selection.chartedSolvers().stream().filter(contest.solvers()::contains).toList();
+    int bands = exact ? EXACT_BANDS : scope == 0 ? 100 : 10;
+    List<String> solvers = new ArrayList<>(selection.chartedSolvers());
+    solvers.retainAll(contest.solvers());
+    // Those that a race dropped ran only until they looked bad.
+    solvers.removeAll(contest.rules().bystanders().keySet());
     for (Measure measure : Measure.values()) {
       Ranking ranking = contest.ranking(measure);
       String label = measure.label();
       power.add(scope, label, contest.drawsNeeded(measure));
       for (int i = 0; i < solvers.size(); i++) {
         String solver = solvers.get(i);
-        addProfile(profiles, ranking.performanceProfile(solver), 2 * bands, scope, label);
+        addCosts(scope, ranking, solver);
         for (double level : Accuracy.LEVELS) {
           addProfile(
               data, accuracy.dataProfile(ranking, solver, level), bands, scope, label, level);
@@ -92,52 +87,34 @@ final class ScopeTables {
     }
   }
 
-  void writeTo(JsonObject page) {
-    page.add("standings", standings.json());
-    page.add("exclusions", exclusions.json());
-    page.add("power", power.json());
-    page.add("profiles", profiles.json());
-    page.add("accuracyProfiles", accuracies.json());
-    page.add("dataProfiles", data.json());
-    page.add("pairs", pairs.json());
+  void writeTo(Map<String, Object> page) {
+    page.put("standings", standings.table());
+    page.put("exclusions", exclusions);
+    page.put("power", power);
+    page.put("costs", costs);
+    page.put("accuracyProfiles", accuracies);
+    page.put("dataProfiles", data);
+    page.put("pairs", pairs);
   }
 
-  /**
-   * A compared solver's figures cover the instances that it is ranked on, so that they are fair.
-   */
-  private void addStanding(int scope, Contest contest, String solver, Map<Measure, Standing> own) {
-    List<Observation> runs =
-        own.keySet().stream()
-            .findFirst()
-            .map(measure -> contest.ranking(measure).runs(solver))
-            .orElseGet(() -> contest.rows(solver).stream().filter(Observation::judged).toList());
-    Tally tally = Tally.of(runs);
-    List<Object> cells =
-        new ArrayList<>(
-            List.of(
-                scope,
-                position(solver),
-                tally.runs(),
-                tally.converged(),
-                tally.proven(),
-                tally.gap(),
-                tally.effort().iterations(),
-                tally.effort().evaluations(),
-                tally.effort().hessianProducts(),
-                tally.effort().work(),
-                tally.effort().seconds(),
-                tally.gradientNorm(),
-                tally.objectiveError()));
-    cells.add(own.values().stream().findFirst().map(Standing::atLowest).orElse(null));
-    for (Measure measure : Measure.values()) {
-      Standing standing = own.get(measure);
-      if (standing == null || standing.rank() == Standing.UNRANKED) {
-        Collections.addAll(cells, null, null);
-      } else {
-        Collections.addAll(cells, standing.rank(), standing.ratio());
-      }
+  private int digits(int onPage) {
+    return exact ? PageTable.EXACT : onPage;
+  }
+
+  /** The page works out a performance profile from these, for the solvers that are ticked. */
+  private void addCosts(int scope, Ranking ranking, String solver) {
+    List<Observation> runs = ranking.runs(solver);
+    int lists = Measure.values().length * selection.chartedSolvers().size();
+    int sharers = scope == 0 ? 1 : selection.chartedClasses().size();
+    int most = (exact ? EXACT_COSTS : PAGE_COSTS) / lists / sharers;
+    double[] sample =
+        Selection.evenlySpaced(runs.size(), most)
+            .mapToObj(runs::get)
+            .mapToDouble(run -> run.converged() ? ranking.measure().of(run.effort()) : Double.NaN)
+            .toArray();
+    if (!runs.isEmpty()) {
+      costs.add(scope, ranking.measure().label(), position(solver), runs.size(), sample);
     }
-    standings.add(cells.toArray());
   }
 
   private void addExclusions(int scope, Ranking ranking) {
@@ -178,7 +155,7 @@ final class ScopeTables {
     return Math.ceil(step.share() * bands - 1e-9);
   }
 
-  private void addPair(int scope, String measure, Duel duel) {
+  private void addPair(int scope, String measure, PairedComparison duel) {
     pairs.add(
         scope,
         measure,

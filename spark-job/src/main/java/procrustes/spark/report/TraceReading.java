@@ -1,90 +1,108 @@
 package procrustes.spark.report;
 
-import static java.util.Comparator.comparingDouble;
-import static java.util.Comparator.comparingInt;
-import static java.util.stream.Collectors.groupingBy;
+import static procrustes.internal.run.ColumnNames.EVALUATIONS;
+import static procrustes.internal.run.ColumnNames.FEASIBILITY;
+import static procrustes.internal.run.ColumnNames.GRADIENT_NORM;
+import static procrustes.internal.run.ColumnNames.HESSIAN_PRODUCTS;
+import static procrustes.internal.run.ColumnNames.ITERATION;
+import static procrustes.internal.run.ColumnNames.OBJECTIVE;
+import static procrustes.internal.run.ColumnNames.RUN_ID;
+import static procrustes.internal.run.ColumnNames.SECONDS;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
-import java.util.function.BiConsumer;
-import procrustes.internal.stats.Accuracy;
-import procrustes.internal.stats.Effort;
-import procrustes.internal.stats.Observation;
-import procrustes.internal.stats.ProblemClass;
-import procrustes.internal.stats.RowCells;
-import procrustes.internal.stats.Study;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import procrustes.internal.stats.rank.Accuracy;
+import procrustes.internal.stats.rank.ProblemClass;
+import procrustes.internal.stats.rank.Ranking;
+import procrustes.internal.stats.rank.Study;
+import procrustes.internal.stats.rows.Effort;
+import procrustes.internal.stats.rows.Measure;
+import procrustes.internal.stats.rows.Observation;
+import procrustes.internal.stats.rows.RowCells;
+import procrustes.internal.stats.rows.Runs;
 
 /** What the page takes from the traces: convergence curves, and when runs became accurate. */
 final class TraceReading {
   /** With more, reading every trace is a job for Spark, which the views give it. */
   private static final int MOST_TRACES = 20_000;
 
+  /** The traces that are held for the curves, of at most 15 kB each. */
+  private static final int HELD_TRACES = 10_000;
+
   private static final List<String> COLUMNS =
       List.of(
-          "iteration", "evaluations", "hessian_products", "seconds", "objective", "gradient_norm");
+          ITERATION, EVALUATIONS, HESSIAN_PRODUCTS, SECONDS, OBJECTIVE, GRADIENT_NORM, FEASIBILITY);
 
-  /** A point of a convergence curve. */
-  record Sample(Effort spent, double gradientNorm) {}
-
-  private final Set<Observation> traced;
-  private final Selection selection;
   private final Accuracy accuracy;
-  private final Map<String, List<Sample>> curves = new HashMap<>();
+  private final boolean readsAll;
+  private final Map<Observation, Trace> held = new HashMap<>();
+  private final Map<String, Map<Integer, SortedMap<Long, Trace>>> byClass = new HashMap<>();
 
-  TraceReading(ResultTables tables, Study study, Set<Observation> traced, Selection selection)
+  /** Holds traces of the classes, for the solvers that are charted and compared there. */
+  TraceReading(
+      ResultTables tables,
+      Study study,
+      RunDetails details,
+      List<String> solvers,
+      List<ProblemClass> classes)
       throws IOException {
-    this.traced = traced;
-    this.selection = selection;
     accuracy = new Accuracy(study.runs());
-    List<Observation> drawn =
-        selection.chartedClasses().stream().flatMap(each -> drawn(each).stream()).toList();
-    drawn.forEach(run -> curves.put(run.runId(), new ArrayList<>()));
-    if (readsAll()) {
+    Runs traced = study.runs().filter(details::isTraced);
+    readsAll = traced.size() <= MOST_TRACES;
+    int seeds = Math.max(1, HELD_TRACES / Math.max(1, classes.size() * solvers.size()));
+    List<Observation> drawn = new ArrayList<>();
+    for (ProblemClass each : traced.isEmpty() ? List.<ProblemClass>of() : classes) {
+      Ranking ranking = each.contest().ranking(Measure.SECONDS);
+      for (String solver : solvers) {
+        for (Observation run :
+            ranking.runs(solver).stream().filter(details::isTraced).limit(seeds).toList()) {
+          hold(each, solvers.indexOf(solver), run);
+          drawn.add(run);
+        }
+      }
+    }
+    if (readsAll) {
       read(
           tables,
-          traced.stream().filter(run -> Double.isNaN(run.reached().initialObjective())).toList(),
-          List.of("iteration", "objective"),
-          this::addInitial);
+          traced.filter(run -> Double.isNaN(run.reached().initialObjective())),
+          List.of(ITERATION, OBJECTIVE),
+          run -> point -> addInitial(run, point));
     }
-    read(tables, readsAll() ? traced : drawn, COLUMNS, this::addPoint);
+    read(tables, readsAll ? traced : drawn, COLUMNS, this::reader);
   }
 
   Accuracy accuracy() {
     return accuracy;
   }
 
-  /** The runs of a class's instance with the most traces, and among those the lowest seed. */
-  List<Observation> drawn(ProblemClass problemClass) {
-    Set<String> solvers = Set.copyOf(selection.chartedSolvers());
-    return problemClass.runs().stream()
-        .filter(run -> traced.contains(run) && solvers.contains(run.solver()))
-        .collect(groupingBy(Observation::seed))
-        .values()
-        .stream()
-        .min(
-            comparingInt((List<Observation> runs) -> -runs.size())
-                .thenComparingLong(runs -> runs.get(0).seed()))
-        .orElse(List.of());
-  }
-
-  /** The thinned trace of a run that is {@link #drawn}. */
-  List<Sample> curve(Observation run) {
-    List<Sample> whole =
-        curves.getOrDefault(run.runId(), List.of()).stream()
-            .sorted(comparingDouble(sample -> sample.spent.iterations()))
-            .toList();
-    return Selection.evenlySpaced(whole, selection.pointsPerCurve());
+  List<CurveTables.Bundle> bundles(int scope, ProblemClass problemClass) {
+    List<CurveTables.Bundle> bundles = new ArrayList<>();
+    byClass
+        .getOrDefault(problemClass.label(), Map.of())
+        .forEach(
+            (solver, seeds) -> {
+              seeds.values().removeIf(Trace::isEmpty);
+              if (!seeds.isEmpty()) {
+                bundles.add(new CurveTables.Bundle(scope, solver, seeds));
+              }
+            });
+    return bundles;
   }
 
   Optional<String> omission() {
-    return readsAll()
+    return readsAll
         ? Optional.empty()
         : Optional.of(
             String.format(
@@ -93,38 +111,59 @@ final class TraceReading {
                 MOST_TRACES));
   }
 
-  private boolean readsAll() {
-    return traced.size() <= MOST_TRACES;
+  private void hold(ProblemClass problemClass, int solver, Observation run) {
+    byClass
+        .computeIfAbsent(problemClass.label(), absent -> new TreeMap<>())
+        .computeIfAbsent(solver, absent -> new TreeMap<>())
+        .put(run.seed(), held.computeIfAbsent(run, absent -> new Trace()));
   }
 
   private void addInitial(Observation run, RowCells point) {
-    if (point.whole("iteration") == 0) {
-      accuracy.addInitial(run, point.number("objective"));
+    if (point.whole(ITERATION) == 0) {
+      accuracy.addInitial(run, point.number(OBJECTIVE));
     }
   }
 
-  private void addPoint(Observation run, RowCells point) {
-    Effort spent = Effort.atTracePoint(point);
-    List<Sample> curve = curves.get(run.runId());
-    if (curve != null) {
-      curve.add(new Sample(spent, point.number("gradient_norm")));
-    }
-    if (readsAll()) {
-      accuracy.addPoint(run, point.number("objective"), spent);
-    }
+  /** What takes the points of one run, in any order. */
+  private Consumer<RowCells> reader(Observation run) {
+    Trace trace = held.get(run);
+    double known = run.reached().knownOptimum();
+    double optimum = Double.isNaN(known) ? accuracy.lowest(run) : known;
+    double tolerance = run.goal().feasibilityTolerance();
+    double[] thresholds =
+        Accuracy.LEVELS.stream().mapToDouble(level -> accuracy.threshold(run, level)).toArray();
+    double[] firstHits = new double[thresholds.length];
+    Arrays.fill(firstHits, Double.POSITIVE_INFINITY);
+    return point -> {
+      Effort spent = Effort.atTracePoint(point);
+      double objective = point.number(OBJECTIVE);
+      double feasibility = point.number(FEASIBILITY);
+      if (trace != null) {
+        trace.add(spent, Math.abs(objective - optimum), point.number(GRADIENT_NORM), feasibility);
+      }
+      // Off the manifold, F can lie below the minimum.
+      for (int i = 0; readsAll && !(feasibility > tolerance) && i < thresholds.length; i++) {
+        if (objective <= thresholds[i] && spent.iterations() < firstHits[i]) {
+          firstHits[i] = spent.iterations();
+          accuracy.addPoint(run, objective, spent);
+        }
+      }
+    };
   }
 
   private static void read(
       ResultTables tables,
       Collection<Observation> runs,
       List<String> columns,
-      BiConsumer<Observation, RowCells> action)
+      Function<Observation, Consumer<RowCells>> reader)
       throws IOException {
-    Map<String, Observation> byId = new HashMap<>();
-    runs.forEach(run -> byId.put(run.runId(), run));
+    Map<String, Consumer<RowCells>> byId = new HashMap<>();
+    runs.forEach(run -> byId.put(run.runId(), reader.apply(run)));
     if (!byId.isEmpty()) {
       tables.forEachTracePoint(
-          byId.keySet(), columns, point -> action.accept(byId.get(point.text("run_id")), point));
+          byId.keySet(),
+          columns,
+          point -> Objects.requireNonNull(byId.get(point.text(RUN_ID))).accept(point));
     }
   }
 }

@@ -2,6 +2,7 @@ package procrustes.spark.session;
 
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import org.apache.spark.SparkConf;
@@ -16,11 +17,13 @@ public final class Cluster implements AutoCloseable {
   private final String owner = UUID.randomUUID().toString();
   private final String name;
   private final SparkConf conf;
+  private final ExecutorWatch watch = new ExecutorWatch(System.err::println);
   private @Nullable SparkSession session;
 
   /** Reads spark-submit's settings, and starts nothing. */
   public Cluster(String name) {
     Logging.quieten();
+    HadoopFiles.logIn();
     this.name = name;
     conf = new SparkConf();
   }
@@ -34,7 +37,12 @@ public final class Cluster implements AutoCloseable {
       if (submitted.isEmpty() || submitted.startsWith("procrustes.")) {
         builder.appName("procrustes-sweep " + name);
       }
+      if (!settings().isLocal()) {
+        watch.start(settings().shortage());
+      }
       session = builder.getOrCreate();
+      watch.follow(context());
+      PythonSettings.ship(context());
     }
     return session;
   }
@@ -49,6 +57,7 @@ public final class Cluster implements AutoCloseable {
 
   @Override
   public void close() {
+    watch.close();
     if (session != null && context().getConf().get(OWNER, "").equals(owner)) {
       session.stop();
     }
@@ -68,9 +77,11 @@ public final class Cluster implements AutoCloseable {
     // A snapshot names each file, and Spark would otherwise start a task to look at each.
     defaults.put("spark.sql.sources.parallelPartitionDiscovery.threshold", "100000");
     // As in PySpark, the driver's choice of an interpreter holds for the executors.
-    String python = System.getenv("PYSPARK_PYTHON");
-    if (python != null) {
-      defaults.put("spark.executorEnv.PYSPARK_PYTHON", python);
+    for (String variable : List.of("PYSPARK_PYTHON", "PROCRUSTES_OCTAVE")) {
+      String program = System.getenv(variable);
+      if (program != null) {
+        defaults.put("spark.executorEnv." + variable, program);
+      }
     }
     if (settings.isLocal()) {
       defaults.put("spark.driver.host", "127.0.0.1");

@@ -3,6 +3,8 @@ package procrustes.spark.session;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.spark.SparkConf;
+import procrustes.internal.text.HeapLimit;
+import procrustes.internal.text.Units;
 
 /** What spark-submit's settings say about the machines, before Spark has started. */
 public final class ClusterResources {
@@ -10,7 +12,7 @@ public final class ClusterResources {
 
   private final SparkConf conf;
 
-  ClusterResources(SparkConf conf) {
+  public ClusterResources(SparkConf conf) {
     this.conf = conf;
   }
 
@@ -50,18 +52,26 @@ public final class ClusterResources {
     return Math.max(1, (int) (cores / conf.getDouble("spark.task.cpus", 1)));
   }
 
-  public Memory memory() {
+  /** Says what executors are asked for, and why none may come. */
+  String shortage() {
+    return "Waiting for "
+        + master()
+        + " to start one with "
+        + conf.get("spark.executor.memory", "1g")
+        + " of memory and "
+        + Units.count(executorCores(), "core")
+        + ". Its queue may be full, no node may have that much free (lower --executor-memory or --executor-cores), or its nodes may not reach this driver.";
+  }
+
+  /** Returns an executor's heap and slots, given the most cores that one is known to have, or 0. */
+  public Memory memory(int knownCores) {
     if (isLocal()) {
       return new Memory(
-          Runtime.getRuntime().maxMemory(),
-          perTask(localThreads()),
-          "--driver-memory",
-          "fewer threads with --master 'local[N]'");
+          HeapLimit.here(), perTask(localThreads()), "fewer threads with --master 'local[N]'");
     }
     return new Memory(
-        conf.getSizeAsMb("spark.executor.memory", "1g") << 20,
-        executorSlots(),
-        "--executor-memory",
+        new HeapLimit(conf.getSizeAsMb("spark.executor.memory", "1g") << 20, "--executor-memory"),
+        perTask(Math.max(knownCores, executorCores())),
         "fewer --executor-cores");
   }
 

@@ -5,8 +5,11 @@ import java.io.InputStream;
 import java.util.Map;
 import java.util.Properties;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
-import procrustes.spark.store.Folder;
+import org.apache.hadoop.security.UserGroupInformation;
+import org.jspecify.annotations.Nullable;
+import procrustes.spark.store.fs.Folder;
 
 /** Hadoop's file systems as Spark would configure them, without starting Spark. */
 public final class HadoopFiles {
@@ -19,6 +22,8 @@ public final class HadoopFiles {
           Map.entry(SECRET_KEY, "fs.s3a.secret.key"),
           Map.entry("AWS_SESSION_TOKEN", "fs.s3a.session.token"),
           Map.entry("AWS_ENDPOINT_URL", "fs.s3a.endpoint"));
+
+  private static @Nullable Configuration site;
 
   private HadoopFiles() {}
 
@@ -43,7 +48,8 @@ public final class HadoopFiles {
   /** As in Spark, the variables count only with both keys, and settings override them. */
   static Configuration configuration(Map<String, String> environment, Properties settings) {
     Logging.quieten();
-    Configuration configuration = new Configuration();
+    logIn();
+    Configuration configuration = new Configuration(siteSettings());
     if (environment.containsKey(ACCESS_KEY) && environment.containsKey(SECRET_KEY)) {
       AWS_VARIABLES.forEach(
           (variable, key) -> {
@@ -59,6 +65,24 @@ public final class HadoopFiles {
       }
     }
     return configuration;
+  }
+
+  /** Hadoop's own login fails for a user id with no passwd entry, as containers often have. */
+  static synchronized void logIn() {
+    if ("?".equals(System.getProperty("user.name"))) {
+      String name = System.getenv().getOrDefault("HADOOP_USER_NAME", "nobody");
+      System.setProperty("user.name", name);
+      UserGroupInformation.setLoginUser(UserGroupInformation.createRemoteUser(name));
+    }
+  }
+
+  /** Hadoop parses its files again for each new configuration, but not for a copy of a used one. */
+  private static synchronized Configuration siteSettings() {
+    if (site == null) {
+      site = new Configuration();
+      site.getRaw(FileSystem.FS_DEFAULT_NAME_KEY);
+    }
+    return site;
   }
 
   private static Configuration configuration() {

@@ -13,8 +13,8 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
-import procrustes.spark.store.Snapshot;
-import procrustes.spark.store.Table;
+import procrustes.spark.store.fs.Table;
+import procrustes.spark.store.read.Snapshot;
 
 /** Presents a snapshot to Spark SQL. */
 public final class SparkTables {
@@ -58,6 +58,9 @@ public final class SparkTables {
   private static DataType type(Type field) {
     if (field.getLogicalTypeAnnotation() instanceof TimestampLogicalTypeAnnotation) {
       return DataTypes.TimestampType;
+    }
+    if (!field.isPrimitive()) {
+      return DataTypes.createMapType(DataTypes.StringType, DataTypes.DoubleType);
     }
     DataType type =
         switch (field.asPrimitiveType().getPrimitiveTypeName()) {

@@ -7,6 +7,11 @@ import java.util.Collection;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import procrustes.spark.store.fs.DamagedFileException;
+import procrustes.spark.store.fs.Folder;
+import procrustes.spark.store.fs.Parallel;
+import procrustes.spark.store.fs.PartNames;
+import procrustes.spark.store.fs.Table;
 
 /**
  * A moment in a folder's life, from which a retried task looks for what it had committed.
@@ -31,12 +36,16 @@ public record Bookmark(long modified) implements Serializable {
         parts.stream().filter(this::isRecent).toList(),
         part -> {
           try {
-            for (StoredRow row : PartRows.list(folder, part, RunState.COLUMNS)) {
-              runs.merge(
-                  row.key(),
-                  RunState.of(row),
-                  (first, second) -> second.replaces(first) ? second : first);
-            }
+            PartRows.read(
+                folder,
+                part,
+                Table.RUNS,
+                RunState.COLUMNS,
+                row ->
+                    runs.merge(
+                        row.key(),
+                        RunState.of(row),
+                        (first, second) -> second.replaces(first) ? second : first));
           } catch (FileNotFoundException | DamagedFileException e) {
             System.getLogger(Bookmark.class.getName())
                 .log(System.Logger.Level.DEBUG, "left a part to the driver", e);

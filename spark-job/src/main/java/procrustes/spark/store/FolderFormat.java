@@ -11,9 +11,11 @@ import java.util.function.Consumer;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import procrustes.BadInputException;
+import procrustes.spark.store.fs.Folder;
+import procrustes.spark.store.fs.SmallFiles;
 
 /** The file that marks a folder as ours and gives its format version. */
-final class FolderFormat {
+public final class FolderFormat {
   private static final int VERSION = 2;
   private static final String MARKER = "procrustes-sweep.json";
 
@@ -24,7 +26,7 @@ final class FolderFormat {
   private FolderFormat() {}
 
   /** Refuses anything but a results folder that this release can read, and returns its version. */
-  static int require(Folder folder) throws IOException {
+  public static int require(Folder folder) throws IOException {
     FileStatus root = folder.status(folder.root());
     if (root == null) {
       throw new BadInputException(folder + ": no such folder");

@@ -6,6 +6,11 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import org.apache.parquet.schema.MessageType;
+import procrustes.spark.store.fs.DamagedFileException;
+import procrustes.spark.store.fs.Folder;
+import procrustes.spark.store.fs.Table;
+import procrustes.spark.store.parquet.ParquetInput;
+import procrustes.spark.store.parquet.StandardLists;
 
 /**
  * What a look at the files of a part has found.
@@ -13,9 +18,9 @@ import org.apache.parquet.schema.MessageType;
  * @param damaged the tables whose files cannot be read
  * @param outdated whether an older release wrote it, with fewer columns or with bare lists
  */
-record Inspection(Part part, Set<Table> damaged, boolean outdated) {
+public record Inspection(Part part, Set<Table> damaged, boolean outdated) {
   /** Reads the footer of each file, which finds truncation, and every page of the given tables. */
-  static Inspection of(Folder folder, Part part, Set<Table> thorough) throws IOException {
+  public static Inspection of(Folder folder, Part part, Set<Table> thorough) throws IOException {
     Set<Table> damaged = EnumSet.noneOf(Table.class);
     boolean outdated = false;
     for (Table table : part.files().keySet()) {
@@ -35,12 +40,12 @@ record Inspection(Part part, Set<Table> damaged, boolean outdated) {
   }
 
   /** Reads every page of a part. */
-  static Inspection thorough(Folder folder, Part part) throws IOException {
+  public static Inspection thorough(Folder folder, Part part) throws IOException {
     return of(folder, part, EnumSet.allOf(Table.class));
   }
 
   /** Returns the parts that a failure names. From a Spark job, only messages come back intact. */
-  static List<Part> suspects(Throwable failure, Collection<Part> parts) {
+  public static List<Part> suspects(Throwable failure, Collection<Part> parts) {
     StringBuilder messages = new StringBuilder();
     for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
       messages.append(cause.getMessage());
@@ -49,7 +54,7 @@ record Inspection(Part part, Set<Table> damaged, boolean outdated) {
   }
 
   /** Returns the part without its damaged files. */
-  Part sound() {
+  public Part sound() {
     Part sound = part;
     for (Table table : damaged) {
       sound = sound.without(table);

@@ -8,6 +8,10 @@ import java.util.TreeMap;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
+import procrustes.spark.store.fs.Folder;
+import procrustes.spark.store.fs.PartNames;
+import procrustes.spark.store.fs.StoredFile;
+import procrustes.spark.store.fs.Table;
 
 /**
  * What the directories of the tables hold.
@@ -17,9 +21,9 @@ import org.jspecify.annotations.Nullable;
  * @param foreign Parquet files that the product did not write, and that it neither reads nor
  *     touches
  */
-record Listing(Map<String, Part> parts, List<Part> orphans, List<Path> foreign) {
+public record Listing(Map<String, Part> parts, List<Part> orphans, List<Path> foreign) {
   /** Lists directories that are each laid out like the top of a folder. */
-  static Listing of(Folder folder, Path... roots) throws IOException {
+  public static Listing of(Folder folder, Path... roots) throws IOException {
     Map<String, Part> parts = new TreeMap<>();
     List<Path> foreign = new ArrayList<>();
     for (Table table : Table.values()) {
@@ -44,7 +48,7 @@ record Listing(Map<String, Part> parts, List<Part> orphans, List<Path> foreign) 
   }
 
   /** Tells whether each part of an earlier listing is still there, with the same files. */
-  boolean hasAllOf(Listing earlier) {
+  public boolean hasAllOf(Listing earlier) {
     return parts.entrySet().containsAll(earlier.parts.entrySet());
   }
 

@@ -11,6 +11,11 @@ import java.util.Set;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.Type;
 import procrustes.internal.run.Column;
+import procrustes.spark.store.fs.Folder;
+import procrustes.spark.store.fs.PartNames;
+import procrustes.spark.store.fs.Table;
+import procrustes.spark.store.parquet.ParquetInput;
+import procrustes.spark.store.parquet.ParquetOutput;
 
 /** An executor's share of a compaction: some parts copied into one, without their surplus rows. */
 public final class Merge implements Serializable {
@@ -29,15 +34,15 @@ public final class Merge implements Serializable {
   }
 
   /** Plans to rewrite the parts that must be, and the small ones. */
-  static List<Merge> plan(Holdings holdings) {
+  static List<Merge> plan(PartIndex index) {
     List<Merge> merges = new ArrayList<>();
     for (Table lead : List.of(Table.RUNS, Table.BOUNDS)) {
       Merge merge = new Merge(lead);
-      for (Part part : holdings.all()) {
-        boolean required = holdings.mustRewrite(part);
+      for (Part part : index.all()) {
+        boolean required = index.mustRewrite(part);
         if (part.lead() == lead && (required || part.bytes() < TARGET_BYTES / 2)) {
           merge.parts.add(part);
-          merge.surplus.put(part.name(), holdings.ledger(lead).surplus(part.name()));
+          merge.surplus.put(part.name(), index.rowsOf(lead).surplus(part.name()));
           merge.bytes += part.bytes();
           merge.required |= required;
         }

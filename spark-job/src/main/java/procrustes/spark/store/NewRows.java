@@ -11,10 +11,13 @@ import org.apache.parquet.schema.MessageType;
 import org.ejml.data.DMatrixRMaj;
 import procrustes.Status;
 import procrustes.internal.run.Column;
+import procrustes.internal.run.ColumnNames;
 import procrustes.internal.run.Columns;
 import procrustes.internal.run.InstanceBound;
 import procrustes.internal.run.Recording;
 import procrustes.internal.run.RunResult;
+import procrustes.spark.store.fs.Table;
+import procrustes.spark.store.parquet.NamedDoubles;
 
 /**
  * The rows that a run or a bound adds to each table.
@@ -60,7 +63,7 @@ record NewRows(Table lead, RunKey key, RunState state, Map<Table, List<Group>> t
   }
 
   private static boolean failed(Group row) {
-    return Status.ERROR.label().equals(row.getString("status", 0));
+    return Status.ERROR.label().equals(row.getString(ColumnNames.STATUS, 0));
   }
 
   private static Group begin(MessageType schema, String runId) {
@@ -68,8 +71,9 @@ record NewRows(Table lead, RunKey key, RunState state, Map<Table, List<Group>> t
   }
 
   private static Group solution(String runId, DMatrixRMaj x) {
-    Group row = begin(SOLUTION, runId).append("m", x.numRows).append("n", x.numCols);
-    int entries = SOLUTION.getFieldIndex("x");
+    Group row =
+        begin(SOLUTION, runId).append(ColumnNames.M, x.numRows).append(ColumnNames.N, x.numCols);
+    int entries = SOLUTION.getFieldIndex(ColumnNames.X);
     for (int index = 0; index < x.getNumElements(); index++) {
       row.add(entries, x.get(index));
     }
@@ -87,6 +91,7 @@ record NewRows(Table lead, RunKey key, RunState state, Map<Table, List<Group>> t
           case LONG -> row.add(name, ((Number) value).longValue());
           case DOUBLE -> row.add(name, ((Number) value).doubleValue());
           case BOOLEAN -> row.add(name, (boolean) value);
+          case NAMED_DOUBLES -> NamedDoubles.write((Map<?, ?>) value, row.addGroup(name));
           case TIMESTAMP ->
               row.add(name, ChronoUnit.MICROS.between(Instant.EPOCH, (Instant) value));
         }

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import procrustes.internal.run.InstanceBound;
 import procrustes.internal.run.Recording;
 import procrustes.internal.run.RunResult;
+import procrustes.spark.store.fs.Folder;
 
 /**
  * Where a task leaves its results. The tasks of a JVM fill the same parts, so that their number

@@ -4,28 +4,31 @@ import java.io.Serializable;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.Map;
+import procrustes.spark.store.fs.PartNames;
+import procrustes.spark.store.fs.StoredFile;
+import procrustes.spark.store.fs.Table;
 
 /**
  * Files of one name: some runs with their traces and solutions, or some bounds.
  *
  * @param files in the order of the tables, so that of the lead table comes first
  */
-record Part(String name, Map<Table, StoredFile> files) implements Serializable {
-  Part {
+public record Part(String name, Map<Table, StoredFile> files) implements Serializable {
+  public Part {
     Map<Table, StoredFile> ordered = new EnumMap<>(Table.class);
     ordered.putAll(files);
     files = Collections.unmodifiableMap(ordered);
   }
 
-  Table lead() {
+  public Table lead() {
     return PartNames.lead(name);
   }
 
-  boolean has(Table table) {
+  public boolean has(Table table) {
     return files.containsKey(table);
   }
 
-  StoredFile file(Table table) {
+  public StoredFile file(Table table) {
     StoredFile file = files.get(table);
     if (file == null) {
       throw new IllegalStateException("part " + name + " has no " + table.label());

@@ -4,13 +4,16 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.EnumSet;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.apache.hadoop.fs.Path;
+import procrustes.spark.store.fs.Claim;
+import procrustes.spark.store.fs.Folder;
+import procrustes.spark.store.fs.Parallel;
+import procrustes.spark.store.fs.StoredFile;
+import procrustes.spark.store.fs.Table;
 
 /**
  * Moves staged parts into the tables. It reads their identities and states, and copies no row. A
@@ -19,7 +22,7 @@ import org.apache.hadoop.fs.Path;
 final class Publisher {
   private final Folder folder;
   private final Claim claim;
-  private final Holdings holdings;
+  private final PartIndex index;
   private final Quarantine quarantine;
 
   /**
@@ -27,12 +30,12 @@ final class Publisher {
    *
    * @param lost the tables in which they claim to have rows, and the part has no file
    */
-  private record Contents(Map<RunKey, RunState> states, Set<Table> lost) {}
+  private record Contents(RunMap states, Set<Table> lost) {}
 
-  Publisher(Folder folder, Claim claim, Holdings holdings, Quarantine quarantine) {
+  Publisher(Folder folder, Claim claim, PartIndex index, Quarantine quarantine) {
     this.folder = folder;
     this.claim = claim;
-    this.holdings = holdings;
+    this.index = index;
     this.quarantine = quarantine;
   }
 
@@ -58,7 +61,7 @@ final class Publisher {
   void publish(Collection<String> columns, Consumer<StoredRow> arrived) throws IOException {
     Object turn = new Object();
     Parallel.forEach(
-        Staging.ready(folder, holdings.held().keySet()),
+        Staging.ready(folder, index.held().keySet()),
         part -> {
           List<StoredRow> rows = admit(part, columns);
           if (part.lead() == Table.RUNS) {
@@ -92,10 +95,10 @@ final class Publisher {
       }
     }
     if (inspection.outdated() || !contents.lost().isEmpty()) {
-      holdings.markOutdated(part);
+      index.markOutdated(part);
     }
-    holdings.ledger(part.lead()).enter(part.name(), contents.states());
-    holdings.publish(part);
+    index.rowsOf(part.lead()).enter(part.name(), contents.states());
+    index.publish(part);
   }
 
   private List<StoredRow> admit(Part part, Collection<String> columns) throws IOException {
@@ -112,21 +115,21 @@ final class Publisher {
       discard(part);
       return List.of();
     }
-    Ledger ledger = holdings.ledger(part.lead());
-    Ledger.Outcome outcome = ledger.enter(part.name(), contents.states());
-    if (outcome.accepted() == 0) {
-      ledger.forget(part.name());
+    RunIndex counted = index.rowsOf(part.lead());
+    RunIndex.Admission admission = counted.enter(part.name(), contents.states());
+    if (admission.accepted() == 0) {
+      counted.forget(part.name());
       discard(part);
       return List.of();
     }
     if (inspection.outdated()) {
-      holdings.markOutdated(part);
+      index.markOutdated(part);
     }
-    holdings.hold(part); // Should the move fail, the part must not pass for a duplicate of itself.
-    if (!outcome.overlaps()) {
-      holdings.publish(moveIn(part));
+    index.hold(part); // Should the move fail, the part must not pass for a duplicate of itself.
+    if (!admission.overlaps()) {
+      index.publish(moveIn(part));
     }
-    rows.removeIf(row -> !ledger.counts(part.name(), row.key()));
+    rows.removeIf(row -> !counted.counts(part.name(), row.key()));
     return rows;
   }
 
@@ -134,14 +137,14 @@ final class Publisher {
       throws IOException {
     Set<String> projection = new HashSet<>(columns);
     projection.addAll(RunState.COLUMNS);
-    Contents contents = new Contents(new HashMap<>(), EnumSet.noneOf(Table.class));
+    Contents contents = new Contents(new RunMap(), EnumSet.noneOf(Table.class));
     PartRows.read(
         folder,
         part,
         part.lead(),
         projection,
         row -> {
-          contents.states().put(row.key(), RunState.of(row));
+          contents.states().put(row.key(), RunState.of(row).code());
           contents.lost().addAll(row.lost());
           action.accept(row);
         });

@@ -3,6 +3,9 @@ package procrustes.spark.store;
 import java.io.IOException;
 import java.util.function.Consumer;
 import org.apache.hadoop.fs.Path;
+import procrustes.spark.store.fs.Claim;
+import procrustes.spark.store.fs.Folder;
+import procrustes.spark.store.fs.Table;
 
 /** Moves files that cannot be used to {@code damaged/}, where nothing reads or deletes them. */
 final class Quarantine {

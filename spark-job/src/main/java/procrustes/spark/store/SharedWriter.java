@@ -14,8 +14,16 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
+import procrustes.spark.store.fs.Folder;
+import procrustes.spark.store.fs.Table;
 
-/** The parts that one JVM has open in one folder, and the timing of their commits. Thread-safe. */
+/**
+ * The parts that one JVM has open in one folder, and the timing of their commits. Thread-safe.
+ *
+ * <p>No task's own thread touches a file. Spark interrupts the losing attempt of a speculated task,
+ * and an interrupt closes the channel that is being written, with the rows of all tasks in it.
+ */
 final class SharedWriter {
   /** Longer than Spark takes to start an executor's next task, if it has one. */
   private static final Duration LINGER = Duration.ofMillis(300);
@@ -32,6 +40,10 @@ final class SharedWriter {
   /** Runs something later. */
   interface Alarm {
     void set(Duration delay, Runnable action);
+  }
+
+  private interface PartWrite {
+    void run() throws IOException;
   }
 
   private final Alarm alarm;
@@ -65,11 +77,8 @@ final class SharedWriter {
             .filter(candidate -> candidate.takes(rows))
             .findFirst()
             .orElseGet(() -> begin(folder, rows.lead()));
-    try {
-      part.add(rows);
-    } catch (IOException | RuntimeException | Error e) {
+    if (part.add(rows) && !succeeds(part::write)) {
       open.remove(part);
-      fail(e);
     }
   }
 
@@ -102,12 +111,7 @@ final class SharedWriter {
       List<StagedPart> parts = take(due);
       boolean sound = true;
       for (StagedPart part : parts) {
-        try {
-          part.commit();
-        } catch (IOException | RuntimeException | Error e) {
-          sound = false;
-          fail(e);
-        }
+        sound &= succeeds(part::commit);
       }
       if (sound && !parts.isEmpty()) {
         failing = false;
@@ -122,6 +126,24 @@ final class SharedWriter {
       open.clear();
     }
     return parts;
+  }
+
+  /** Writes on a thread of the pool, and waits for it through any interrupt. */
+  private boolean succeeds(PartWrite write) {
+    Throwable failure = CompletableFuture.supplyAsync(() -> failureOf(write), THREADS).join();
+    if (failure != null) {
+      fail(failure);
+    }
+    return failure == null;
+  }
+
+  private static @Nullable Throwable failureOf(PartWrite write) {
+    try {
+      write.run();
+      return null;
+    } catch (IOException | RuntimeException | Error e) {
+      return e;
+    }
   }
 
   /** Tells all users, since the part held results of any of them. */

@@ -1,10 +1,16 @@
 package procrustes.spark.store;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.apache.parquet.example.data.Group;
+import procrustes.spark.store.fs.Folder;
+import procrustes.spark.store.fs.PartNames;
+import procrustes.spark.store.fs.Table;
+import procrustes.spark.store.parquet.ParquetOutput;
 
 /**
  * Stages one part. Nothing that it writes is visible until the driver publishes it, so retried,
@@ -12,10 +18,15 @@ import org.apache.parquet.example.data.Group;
  * its files and must not be used again.
  */
 final class StagedPart {
+  /** Handing one row at a time to the writing thread would cost as much as a tiny run. */
+  private static final int BATCH_RUNS = 100;
+
   private final Folder folder;
   private final String name;
   private final Map<Table, ParquetOutput> files = new EnumMap<>(Table.class);
   private final Map<RunKey, RunState> states = new HashMap<>();
+
+  private final List<NewRows> unwritten = new ArrayList<>();
 
   StagedPart(Folder folder, Table lead) {
     this.folder = folder;
@@ -29,18 +40,29 @@ final class StagedPart {
         && (earlier == null || earlier.equals(rows.state()) || !rows.state().replaces(earlier));
   }
 
-  /** Adds rows that it {@link #takes}, unless it has their run from another attempt. */
-  void add(NewRows rows) throws IOException {
-    if (states.putIfAbsent(rows.key(), rows.state()) != null) {
-      return;
+  /**
+   * Keeps rows that it {@link #takes}, unless it has their run from another attempt.
+   *
+   * @return whether it is time to {@link #write}, as it always is after a trace or a solution
+   */
+  boolean add(NewRows rows) {
+    if (states.putIfAbsent(rows.key(), rows.state()) == null) {
+      unwritten.add(rows);
     }
+    return unwritten.size() >= BATCH_RUNS || rows.tables().size() > 1;
+  }
+
+  void write() throws IOException {
     try {
-      for (var table : rows.tables().entrySet()) {
-        ParquetOutput file = file(table.getKey());
-        for (Group row : table.getValue()) {
-          file.write(row);
+      for (NewRows rows : unwritten) {
+        for (var table : rows.tables().entrySet()) {
+          ParquetOutput file = file(table.getKey());
+          for (Group row : table.getValue()) {
+            file.write(row);
+          }
         }
       }
+      unwritten.clear();
     } catch (IOException | RuntimeException | Error e) {
       abandon(e);
       throw e;
@@ -49,6 +71,7 @@ final class StagedPart {
 
   /** Makes the rows durable. */
   void commit() throws IOException {
+    write();
     try {
       for (ParquetOutput file : files.values()) {
         file.finish();

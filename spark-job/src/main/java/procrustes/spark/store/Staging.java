@@ -10,6 +10,11 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
+import procrustes.spark.store.fs.Folder;
+import procrustes.spark.store.fs.Parallel;
+import procrustes.spark.store.fs.PartNames;
+import procrustes.spark.store.fs.StoredFile;
+import procrustes.spark.store.fs.Table;
 
 /**
  * Where executors leave parts, as a file {@code NAME.TABLE} for each table. Renaming that of the

@@ -8,12 +8,30 @@ import java.util.function.Consumer;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 import procrustes.internal.run.Sweep;
-import procrustes.internal.run.user.Scripts;
+import procrustes.spark.store.fs.Claim;
+import procrustes.spark.store.fs.Cleanup;
+import procrustes.spark.store.fs.Folder;
+import procrustes.spark.store.fs.Table;
 
 /**
  * A results folder, held by the one driver that may change it, for any number of rounds of work.
  * The driver may die between any two file operations: opening the folder again finishes or undoes
  * whatever was under way, and is also the way on from an {@link IOException}.
+ *
+ * <p>Tasks stage parts in {@code work/staging}, {@link #publish} renames them into the tables, and
+ * {@link #compact} merges them through a journal ({@link Swap}). Between any two file operations:
+ *
+ * <ol>
+ *   <li>The tables hold at most one row for a run. A part that shares a run with another stays
+ *       staged until a compaction keeps one row of the two ({@link RunState#replaces}).
+ *   <li>A visible run has its trace and solution. A part's file in {@code runs} comes last and goes
+ *       first.
+ *   <li>A run whose part was once ready is never lost. It is staged, published, or in a part that
+ *       the journal names.
+ *   <li>Files are whole before they get their final name, and never change. No name is used twice,
+ *       so a late or repeated task can overwrite nothing.
+ *   <li>Only the holder of the {@link Claim} changes the tables, and it checks the claim first.
+ * </ol>
  *
  * <p>Thread-safe. {@link #state}, {@link #hasBound} and {@link #bookmark} never wait for a file.
  */
@@ -26,8 +44,8 @@ public final class Store implements Closeable {
 
   private final Folder folder;
   private final Claim claim;
-  private final Origin origin;
-  private final Holdings holdings = new Holdings();
+  private final Found found;
+  private final PartIndex index = new PartIndex();
   private final Quarantine quarantine;
   private final Publisher publisher;
 
@@ -35,18 +53,18 @@ public final class Store implements Closeable {
   private volatile boolean settled;
 
   /** What was at the folder's location before this driver came. */
-  private enum Origin {
+  private enum Found {
     NOTHING,
     EMPTY_FOLDER,
     RESULTS
   }
 
-  private Store(Folder folder, Claim claim, Origin origin, Consumer<String> notices) {
+  private Store(Folder folder, Claim claim, Found found, Consumer<String> notices) {
     this.folder = folder;
     this.claim = claim;
-    this.origin = origin;
+    this.found = found;
     quarantine = new Quarantine(folder, claim, notices);
-    publisher = new Publisher(folder, claim, holdings, quarantine);
+    publisher = new Publisher(folder, claim, index, quarantine);
   }
 
   /**
@@ -56,12 +74,12 @@ public final class Store implements Closeable {
    * @throws procrustes.BadInputException if the folder is foreign, too new or in use
    */
   public static Store open(Folder folder, Consumer<String> notices) throws IOException {
-    Origin origin = Origin.RESULTS;
+    Found found = Found.RESULTS;
     if (isVacant(folder)) {
-      origin = folder.exists(folder.root()) ? Origin.EMPTY_FOLDER : Origin.NOTHING;
+      found = folder.exists(folder.root()) ? Found.EMPTY_FOLDER : Found.NOTHING;
       FolderFormat.mark(folder);
     }
-    Store store = new Store(folder, Claim.take(folder, notices), origin, notices);
+    Store store = new Store(folder, Claim.take(folder, notices), found, notices);
     try {
       Staging.clearLitter(folder); // First, since the disk may be full.
       new Swap(folder).finish();
@@ -87,12 +105,12 @@ public final class Store implements Closeable {
 
   /** Returns what is committed of a run, or null if nothing is. */
   public @Nullable RunState state(String runId) {
-    return holdings.ledger(Table.RUNS).state(RunKey.of(runId));
+    return index.rowsOf(Table.RUNS).state(RunKey.of(runId));
   }
 
   /** Returns what is committed of a bound, or null if nothing is. */
   public @Nullable RunState boundState(String boundId) {
-    return holdings.ledger(Table.BOUNDS).state(RunKey.of(boundId));
+    return index.rowsOf(Table.BOUNDS).state(RunKey.of(boundId));
   }
 
   /** Tells whether a bound has a row that is not an error. */
@@ -101,37 +119,36 @@ public final class Store implements Closeable {
     return state != null && !state.failed();
   }
 
+  /** Returns how many runs have a row. */
+  public int runCount() {
+    return index.rowsOf(Table.RUNS).size();
+  }
+
   /** Marks the present, for tasks that are about to start and may be retried. */
   public Bookmark bookmark() {
-    return holdings.bookmark();
+    return index.bookmark();
   }
 
   /** Passes on {@code run_id} and the named columns of each committed run, one call at a time. */
   public synchronized void forEachRun(Collection<String> columns, Consumer<StoredRow> action)
       throws IOException {
-    Ledger ledger = holdings.ledger(Table.RUNS);
+    RunIndex counted = index.rowsOf(Table.RUNS);
     PartRows.forEach(
         folder,
-        holdings.all(),
+        index.all(),
         Table.RUNS,
         columns,
         row -> {
-          if (ledger.counts(row.part().name(), row.key())) {
+          if (counted.counts(row.part().name(), row.key())) {
             action.accept(row);
           }
         });
   }
 
-  /** Returns the published parts, whose files stay until the next compaction. */
-  public synchronized Snapshot snapshot() {
-    return Snapshot.of(folder, holdings.published());
-  }
-
-  /** Records that the folder is to hold a sweep's runs, and keeps the scripts that they use. */
+  /** Records that the folder is to hold a sweep's runs, and keeps their code and matrices. */
   public void register(Sweep sweep) throws IOException {
-    for (var script : Scripts.files(sweep.solvers()).entrySet()) {
-      saveFile(script.getKey(), script.getValue());
-    }
+    claim.verify();
+    SavedFiles.keepInputs(folder, sweep);
     claim.verify();
     StoredSpec.save(folder, sweep, quarantine);
   }
@@ -145,11 +162,6 @@ public final class Store implements Closeable {
   public void saveFile(String name, byte[] content) throws IOException {
     claim.verify();
     SavedFiles.write(folder, name, content);
-  }
-
-  /** Returns what {@link #saveFile} has kept under a name, or null. */
-  public byte @Nullable [] readFile(String name) throws IOException {
-    return SavedFiles.read(folder, name);
   }
 
   /**
@@ -167,13 +179,13 @@ public final class Store implements Closeable {
 
   /** Leaves a few large parts in this release's format, with one row a run. */
   public synchronized void compact(Merger executors) throws IOException {
-    new Compaction(folder, claim, holdings, publisher, quarantine).run(executors);
+    new Compaction(folder, claim, index, publisher, quarantine).run(executors);
     settled = true;
   }
 
   /** Leaves the location as it was found, if this driver began the folder and ran nothing. */
   public void abandon() throws IOException {
-    if (origin != Origin.RESULTS && StoredSpec.list(folder).isEmpty()) {
+    if (found != Found.RESULTS && StoredSpec.list(folder).isEmpty()) {
       settled = false;
       Staging.clearLitter(folder);
       claim.close();
@@ -187,7 +199,7 @@ public final class Store implements Closeable {
         folder.deleteIfEmpty(directory);
       }
       folder.delete(FolderFormat.marker(folder));
-      if (origin == Origin.NOTHING) {
+      if (found == Found.NOTHING) {
         folder.deleteIfEmpty(folder.root());
       }
     }

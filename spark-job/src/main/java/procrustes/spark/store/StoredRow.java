@@ -1,41 +1,37 @@
 package procrustes.spark.store;
 
+import java.util.ArrayList;
 import java.util.List;
-import org.apache.parquet.example.data.Group;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import procrustes.spark.store.fs.Table;
 
 /** A row of a table, read by name. A column that its file lacks is null. */
 public final class StoredRow {
   private final Part part;
-  private final Group row;
+  private final Map<String, Integer> positions;
+  private final @Nullable Object[] cells;
 
-  StoredRow(Part part, Group row) {
+  StoredRow(Part part, Map<String, Integer> positions, @Nullable Object[] cells) {
     this.part = part;
-    this.row = row;
+    this.positions = positions;
+    this.cells = cells;
   }
 
   /** Returns the run's identity, which every projection but that of bounds includes. */
   public String runId() {
-    return row.getString(Table.RUN_ID, 0);
+    return String.valueOf(get(Table.RUN_ID));
   }
 
   /** Tells whether the release that wrote the row knew a column. */
   public boolean has(String column) {
-    return row.getType().containsField(column);
+    return positions.containsKey(column);
   }
 
-  /** Returns a String, Integer, Long (microseconds for a time), Double or Boolean. */
+  /** Returns a String, Integer, Long (microseconds for a time), Double, Boolean or Map. */
   public @Nullable Object get(String column) {
-    if (!has(column) || row.getFieldRepetitionCount(column) == 0) {
-      return null;
-    }
-    return switch (row.getType().getType(column).asPrimitiveType().getPrimitiveTypeName()) {
-      case INT32 -> row.getInteger(column, 0);
-      case INT64 -> row.getLong(column, 0);
-      case DOUBLE -> row.getDouble(column, 0);
-      case BOOLEAN -> row.getBoolean(column, 0);
-      default -> row.getString(column, 0);
-    };
+    Integer position = positions.get(column);
+    return position == null ? null : cells[position];
   }
 
   /** Returns a numeric column, or a fallback for null. */
@@ -49,8 +45,8 @@ public final class StoredRow {
   }
 
   /** Returns the identity of the run or the bound. */
-  RunKey key() {
-    return RunKey.of(row.getString(part.lead().key(), 0));
+  public RunKey key() {
+    return RunKey.of(String.valueOf(get(part.lead().key())));
   }
 
   /** Tells whether the run was stored with rows in another table. */
@@ -60,13 +56,17 @@ public final class StoredRow {
   }
 
   /** Returns the tables in which the run was stored, and its part has no file. */
-  List<Table> lost() {
-    return Table.RECORDED.keySet().stream()
-        .filter(table -> !part.has(table) && recorded(table))
-        .toList();
+  public List<Table> lost() {
+    List<Table> lost = new ArrayList<>(0);
+    for (Table table : Table.RECORDED.keySet()) {
+      if (recorded(table) && !part.has(table)) {
+        lost.add(table);
+      }
+    }
+    return lost;
   }
 
-  Part part() {
+  public Part part() {
     return part;
   }
 }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -16,9 +17,19 @@ import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.parquet.example.data.simple.SimpleGroup;
 import org.apache.parquet.schema.MessageType;
+import procrustes.BadInputException;
 import procrustes.internal.run.Column;
 import procrustes.internal.run.Sweep;
+import procrustes.internal.spec.Catalog;
+import procrustes.internal.spec.SpecReader;
 import procrustes.internal.spec.SpecWriter;
+import procrustes.spark.store.fs.DamagedFileException;
+import procrustes.spark.store.fs.Folder;
+import procrustes.spark.store.fs.SmallFiles;
+import procrustes.spark.store.fs.StoredFile;
+import procrustes.spark.store.fs.Table;
+import procrustes.spark.store.parquet.ParquetInput;
+import procrustes.spark.store.parquet.ParquetOutput;
 
 /**
  * A spec that was run in a folder: its resolved text, and beside it its run ids. With the ids,
@@ -27,6 +38,7 @@ import procrustes.internal.spec.SpecWriter;
 public final class StoredSpec {
   private static final String YAML = ".yaml";
   private static final String NAME = "procrustes.name";
+  private static final String USAGE = "order.txt";
   private static final Pattern IDS = Pattern.compile("([0-9]{1,9}-[0-9a-f]{12})\\.parquet");
 
   private final Folder folder;
@@ -40,7 +52,7 @@ public final class StoredSpec {
   }
 
   /** Lists a folder's specs, oldest first. */
-  static List<StoredSpec> list(Folder folder) throws IOException {
+  public static List<StoredSpec> list(Folder folder) throws IOException {
     List<StoredSpec> specs = new ArrayList<>();
     Map<String, FileStatus> entries = folder.list(folder.specs());
     entries.forEach(
@@ -61,6 +73,7 @@ public final class StoredSpec {
     for (StoredSpec spec : list(folder)) {
       if (spec.stem.endsWith(fingerprint)) {
         if (spec.isSound()) {
+          noteUse(folder, spec.stem);
           return;
         }
         quarantine.take(spec.ids(), "specs", spec.stem);
@@ -72,6 +85,38 @@ public final class StoredSpec {
     String stem = String.format(Locale.ROOT, "%04d-%s", number, fingerprint);
     writeIds(folder, new Path(folder.specs(), stem + Folder.PARQUET), sweep);
     SmallFiles.write(folder, new Path(folder.specs(), stem + YAML), yaml.getBytes(UTF_8));
+    noteUse(folder, stem);
+  }
+
+  /** Reads the solvers' names and the code's versions from a folder's specs. */
+  public static Catalog catalog(Folder folder) throws IOException {
+    List<String> used = usage(folder);
+    List<StoredSpec> specs = list(folder);
+    specs.sort(Comparator.comparingInt(spec -> used.indexOf(spec.stem)));
+    List<Sweep> newestFirst = new ArrayList<>();
+    for (StoredSpec spec : specs) {
+      try {
+        newestFirst.add(0, SpecReader.outline(spec.yaml(), spec.fileName()));
+      } catch (BadInputException e) {
+        // Its rows are still good: they keep their labels, and count as current.
+      }
+    }
+    return new Catalog(newestFirst);
+  }
+
+  /** A spec that is run again keeps its number, so the order of use is kept apart. */
+  private static void noteUse(Folder folder, String stem) throws IOException {
+    List<String> used = new ArrayList<>(usage(folder));
+    if (used.isEmpty() || !used.get(used.size() - 1).equals(stem)) {
+      used.remove(stem);
+      used.add(stem);
+      SavedFiles.write(folder, USAGE, String.join("\n", used).getBytes(UTF_8));
+    }
+  }
+
+  private static List<String> usage(Folder folder) throws IOException {
+    byte[] stems = SavedFiles.read(folder, USAGE);
+    return stems == null ? List.of() : new String(stems, UTF_8).lines().toList();
   }
 
   private static void writeIds(Folder folder, Path file, Sweep sweep) throws IOException {
@@ -95,7 +140,7 @@ public final class StoredSpec {
 
   /** Returns the text's full location. */
   public String location() {
-    return text().toString();
+    return SavedFiles.location(text());
   }
 
   /** Returns the resolved spec. */
@@ -114,15 +159,17 @@ public final class StoredSpec {
 
   /** Passes on the id of each run that the spec asks for. */
   public void forEachRun(Consumer<String> action) throws IOException {
-    ParquetInput.read(
-        folder, ids, List.of(Table.RUN_ID), row -> action.accept(row.getString(Table.RUN_ID, 0)));
+    try (ParquetInput input = new ParquetInput(folder, ids)) {
+      input.readCells(
+          input.select(List.of(Table.RUN_ID)), cells -> action.accept(String.valueOf(cells[0])));
+    }
   }
 
-  Path ids() {
+  public Path ids() {
     return ids.path();
   }
 
-  boolean isSound() throws IOException {
+  public boolean isSound() throws IOException {
     try (ParquetInput input = new ParquetInput(folder, ids)) {
       input.verifyPages();
       return true;

@@ -12,6 +12,10 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
+import procrustes.spark.store.fs.Folder;
+import procrustes.spark.store.fs.Parallel;
+import procrustes.spark.store.fs.SmallFiles;
+import procrustes.spark.store.fs.Table;
 
 /**
  * Replaces published parts. No file system exchanges many files in one step, so the old parts go
@@ -19,7 +23,7 @@ import org.apache.hadoop.fs.Path;
  * twice. A journal of the parts that are to remain decides the outcome. Before it is written
  * nothing has changed; afterwards any driver can finish the swap.
  */
-final class Swap {
+public final class Swap {
   private final Folder folder;
   private final Path directory;
   private final Path journal;
@@ -28,7 +32,7 @@ final class Swap {
   /** Where release 0.1 moved whole tables during a swap, with any files of the user's. */
   private final Path displaced;
 
-  Swap(Folder folder) {
+  public Swap(Folder folder) {
     this.folder = folder;
     directory = folder.work("swap");
     journal = new Path(directory, "journal");
@@ -77,13 +81,13 @@ final class Swap {
   }
 
   /** Returns the parts that the swap under way will leave; none if there is no swap. */
-  Set<String> journal() throws IOException {
+  public Set<String> journal() throws IOException {
     byte[] text = SmallFiles.readOnce(folder, journal);
     return text == null ? Set.of() : new String(text, UTF_8).lines().collect(Collectors.toSet());
   }
 
   /** Finds the journal's parts, wherever the swap has left their files. */
-  Listing locate(Set<String> names) throws IOException {
+  public Listing locate(Set<String> names) throws IOException {
     Listing listing = Listing.of(folder, displaced, incoming, folder.root());
     listing.parts().keySet().retainAll(names);
     return listing;

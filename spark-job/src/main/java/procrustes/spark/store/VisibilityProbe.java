@@ -3,6 +3,8 @@ package procrustes.spark.store;
 import java.io.IOException;
 import java.io.Serializable;
 import org.apache.hadoop.fs.Path;
+import procrustes.spark.store.fs.DurableOutput;
+import procrustes.spark.store.fs.Folder;
 
 /** A file that only a machine that shares the folder with the driver can see. */
 public final class VisibilityProbe implements Serializable {
@@ -23,16 +25,11 @@ public final class VisibilityProbe implements Serializable {
     return probe;
   }
 
-  /** Fails unless this machine sees the probe. */
-  public void requireVisible() throws IOException {
+  /** Fails unless this machine sees the probe and can write beside it. */
+  public void requireWritable() throws IOException {
     if (!folder.exists(file)) {
       throw new IOException("it does not see the driver's files in " + folder.root());
     }
-  }
-
-  /** Fails unless this machine sees the probe and can write beside it. */
-  public void requireWritable() throws IOException {
-    requireVisible();
     Path own = Staging.probe(folder);
     new DurableOutput(folder, own).close();
     folder.delete(own);

@@ -4,6 +4,6 @@
  * <p>Executors stage small parts ({@link procrustes.spark.store.Outbox}). The one driver that holds
  * the folder ({@link procrustes.spark.store.Store}) publishes them by rename, and replaces
  * published parts only through a journalled swap. Readers take a {@link
- * procrustes.spark.store.Snapshot} and write nothing. docs/storage.md specifies the format.
+ * procrustes.spark.store.read.Snapshot} and write nothing. docs/storage.md specifies the format.
  */
 package procrustes.spark.store;

@@ -10,23 +10,22 @@ import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.apache.spark.api.java.function.MapPartitionsFunction;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Encoders;
+import org.apache.spark.api.java.function.Function2;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.types.StructType;
-import procrustes.internal.stats.Accuracy;
-import procrustes.internal.stats.Effort;
-import procrustes.internal.stats.Observation;
-import procrustes.internal.stats.ObservationReader;
-import procrustes.internal.stats.RowCells;
-import procrustes.internal.stats.Study;
+import org.apache.spark.sql.RowFactory;
+import procrustes.internal.stats.folder.History;
+import procrustes.internal.stats.rank.Accuracy;
+import procrustes.internal.stats.rows.Effort;
+import procrustes.internal.stats.rows.Observation;
+import procrustes.internal.stats.rows.ObservationReader;
+import procrustes.internal.stats.rows.RowCells;
+import procrustes.internal.stats.rows.Runs;
 
 /**
- * The one Spark task behind a view. It hands all runs to the code that gives the verdict, so the
- * two cannot disagree, and Spark has next to nothing to plan.
+ * A Spark task behind a view. It hands all runs to the code that gives the verdict, so the two
+ * cannot disagree, and makes its share of the rows.
  */
-final class StudyTask implements MapPartitionsFunction<Row, Row> {
+final class StudyTask implements Function2<Integer, Iterator<Row>, Iterator<Row>> {
   private static final long serialVersionUID = 1;
 
   /** A few rows, made only when they are due: a whole view may not fit in memory. */
@@ -34,37 +33,43 @@ final class StudyTask implements MapPartitionsFunction<Row, Row> {
 
   /** Makes a view's rows, in order. */
   interface Output extends Serializable {
-    Stream<Batch> of(Study study, Supplier<Accuracy> accuracy);
+    Stream<Batch> of(ViewRows rows);
   }
 
-  private record Start(Observation run, double objective) {}
+  /**
+   * What a query needs of a view.
+   *
+   * @param fields the place of each of the columns in the view
+   * @param tasks how many take the batches in turn
+   */
+  record Scan(Wanted wanted, List<String> columns, List<Integer> fields, int tasks)
+      implements Serializable {}
 
-  private record Hit(String runId, double level, Effort spent) {}
+  private record TracedStart(Observation run, double objective) {}
+
+  private record TracedHit(String runId, double level, Effort spent) {}
 
   private final HashMap<String, Integer> positions = new HashMap<>();
+  private final History history;
   private final Output output;
 
-  private StudyTask(String[] columns, Output output) {
+  private final Scan scan;
+
+  StudyTask(String[] columns, History history, Output output, Scan scan) {
+    this.history = history;
+    this.scan = scan;
     for (String column : columns) {
       positions.put(column, positions.size());
     }
     this.output = output;
   }
 
-  /** Takes one of {@link ViewInputs}. */
-  static Dataset<Row> apply(Dataset<Row> input, String columns, Output output) {
-    return input
-        .coalesce(1)
-        .mapPartitions(
-            new StudyTask(input.columns(), output), Encoders.row(StructType.fromDDL(columns)));
-  }
-
   @Override
-  public Iterator<Row> call(Iterator<Row> rows) {
+  public Iterator<Row> call(Integer task, Iterator<Row> rows) {
     ObservationReader reader = new ObservationReader();
-    List<Observation> runs = new ArrayList<>();
-    List<Start> starts = new ArrayList<>();
-    List<Hit> hits = new ArrayList<>();
+
+    List<TracedStart> starts = new ArrayList<>();
+    List<TracedHit> hits = new ArrayList<>();
     while (rows.hasNext()) {
       Row row = rows.next();
       RowCells cells = cells(row, positions);
@@ -72,14 +77,15 @@ final class StudyTask implements MapPartitionsFunction<Row, Row> {
         reader.addBound(cells);
       }
       Observation run = reader.read(cells);
-      runs.add(run);
+
       if (cells.get(ViewInputs.TRACED_INITIAL) != null && cells.get("initial_objective") == null) {
-        starts.add(new Start(run, cells.number(ViewInputs.TRACED_INITIAL)));
+        starts.add(new TracedStart(run, cells.number(ViewInputs.TRACED_INITIAL)));
       }
       if (cells.get(ViewInputs.FIRST_HITS) != null) {
         addHits(run, row.getList(row.fieldIndex(ViewInputs.FIRST_HITS)), hits);
       }
     }
+    Runs runs = reader.runs();
     Supplier<Accuracy> accuracy =
         () -> {
           Accuracy made = new Accuracy(runs);
@@ -87,7 +93,7 @@ final class StudyTask implements MapPartitionsFunction<Row, Row> {
           hits.forEach(hit -> made.addHit(hit.runId, hit.level, hit.spent));
           return made;
         };
-    return flatten(output.of(Study.of(runs), accuracy).iterator());
+    return flatten(output.of(new ViewRows(runs, history, accuracy, scan)).iterator(), task);
   }
 
   private static RowCells cells(Row row, Map<String, Integer> positions) {
@@ -97,25 +103,30 @@ final class StudyTask implements MapPartitionsFunction<Row, Row> {
     };
   }
 
-  private static void addHits(Observation run, List<Row> points, List<Hit> hits) {
+  private static void addHits(Observation run, List<Row> points, List<TracedHit> hits) {
     for (int level = 0; level < points.size(); level++) {
       Row point = points.get(level);
       if (point != null) {
         hits.add(
-            new Hit(run.runId(), Accuracy.LEVELS.get(level), Effort.atTracePoint(point::getAs)));
+            new TracedHit(
+                run.runId(), Accuracy.LEVELS.get(level), Effort.atTracePoint(point::getAs)));
       }
     }
   }
 
   /** A stream's own flatMap would make all the rows of a problem class before it gave one. */
-  private static Iterator<Row> flatten(Iterator<Batch> batches) {
+  private Iterator<Row> flatten(Iterator<Batch> batches, int task) {
     return new Iterator<>() {
+      private long seen;
       private Iterator<Row> batch = Collections.emptyIterator();
 
       @Override
       public boolean hasNext() {
         while (!batch.hasNext() && batches.hasNext()) {
-          batch = batches.next().get().toList().iterator();
+          Batch next = batches.next();
+          if (seen++ % scan.tasks() == task) {
+            batch = next.get().toList().iterator();
+          }
         }
         return batch.hasNext();
       }
@@ -125,7 +136,7 @@ final class StudyTask implements MapPartitionsFunction<Row, Row> {
         if (!hasNext()) {
           throw new NoSuchElementException();
         }
-        return batch.next();
+        return RowFactory.create(scan.fields().stream().map(batch.next()::get).toArray());
       }
     };
   }

@@ -4,9 +4,11 @@ import java.util.Locale;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import procrustes.internal.stats.folder.History;
 
 /** A view: its columns, what it reads, and what makes its rows. */
 enum View {
+  VERDICT("kind STRING, sentence STRING, leader STRING, significant BOOLEAN", ViewRows::verdict),
   SUMMARY(
       """
       problem STRING, rank INT, solver STRING, runs LONG, converged LONG, certified LONG,
@@ -45,13 +47,13 @@ enum View {
     return name().toLowerCase(Locale.ROOT);
   }
 
-  void define(SparkSession spark) {
-    StudyTask.apply(input(spark), columns, output).createOrReplaceTempView(label());
+  void define(SparkSession spark, History history) {
+    ViewRelation.of(input(spark), history, columns, output).createOrReplaceTempView(label());
   }
 
   private Dataset<Row> input(SparkSession spark) {
     return switch (this) {
-      case SUMMARY, PROFILES, COMPARISONS -> ViewInputs.runs(spark);
+      case VERDICT, SUMMARY, PROFILES, COMPARISONS -> ViewInputs.runs(spark);
       case MINIMA -> ViewInputs.withBounds(spark);
       case ACCURACY_PROFILES -> ViewInputs.withInitialObjectives(spark);
       case DATA_PROFILES -> ViewInputs.withFirstHits(spark);

@@ -12,8 +12,9 @@ import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
-import procrustes.internal.stats.Accuracy;
-import procrustes.internal.stats.ObservationReader;
+import procrustes.internal.stats.folder.History;
+import procrustes.internal.stats.rank.Accuracy;
+import procrustes.internal.stats.rows.ObservationReader;
 
 /** The rows that a {@link StudyTask} reads: one for each run, with what other tables add to it. */
 final class ViewInputs {
@@ -62,7 +63,8 @@ final class ViewInputs {
   static Dataset<Row> withFirstHits(SparkSession spark) {
     Dataset<Row> runs = withInitialObjectives(spark);
     Dataset<Row> thresholds =
-        StudyTask.apply(runs, "run_id STRING, thresholds ARRAY<DOUBLE>", ViewRows::thresholds);
+        ViewRelation.of(
+            runs, History.NONE, "run_id STRING, thresholds ARRAY<DOUBLE>", ViewRows::thresholds);
     Column[] hits =
         IntStream.range(0, Accuracy.LEVELS.size())
             .mapToObj(

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -14,34 +15,75 @@ import java.util.stream.Stream;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.jspecify.annotations.Nullable;
-import procrustes.internal.stats.Accuracy;
-import procrustes.internal.stats.Contest;
-import procrustes.internal.stats.Duel;
-import procrustes.internal.stats.Measure;
-import procrustes.internal.stats.Observation;
-import procrustes.internal.stats.Ranking;
-import procrustes.internal.stats.Standing;
-import procrustes.internal.stats.Study;
-import procrustes.internal.stats.Tally;
+import procrustes.internal.stats.folder.History;
+import procrustes.internal.stats.folder.Judgement;
+import procrustes.internal.stats.folder.Question;
+import procrustes.internal.stats.rank.Accuracy;
+import procrustes.internal.stats.rank.Contest;
+import procrustes.internal.stats.rank.PairedComparison;
+import procrustes.internal.stats.rank.Ranking;
+import procrustes.internal.stats.rank.Standing;
+import procrustes.internal.stats.rank.Study;
+import procrustes.internal.stats.rows.Measure;
+import procrustes.internal.stats.rows.Observation;
+import procrustes.internal.stats.rows.Runs;
+import procrustes.internal.stats.rows.Tally;
+import procrustes.internal.stats.verdict.Verdict;
 import procrustes.spark.views.StudyTask.Batch;
 
 /** The rows of each {@link View}. */
 final class ViewRows {
+  static final String SOLVER_A = "solver_a";
+  static final String SOLVER_B = "solver_b";
+  private static final String PROBLEM = "problem";
+  private static final String MEASURE = "measure";
+  private static final Set<String> PAIR_KEYS = Set.of(PROBLEM, MEASURE, SOLVER_A, SOLVER_B);
+
   /** The {@code problem} of the rows that pool every class. */
   private static final String ALL = "all";
 
   private static final List<Measure> MEASURES =
       Stream.of(Measure.values()).sorted(comparing(Measure::label)).toList();
 
-  private ViewRows() {}
+  private final History history;
+  private final Study study;
+  private final Supplier<Accuracy> source;
+  private final StudyTask.Scan scan;
 
-  static Stream<Batch> summary(Study study, Supplier<Accuracy> unused) {
-    return study.classes().stream().map(each -> () -> summary(each.label(), each.contest()));
+  ViewRows(Runs runs, History history, Supplier<Accuracy> source, StudyTask.Scan scan) {
+    this.history = history;
+    study = Judgement.study(runs, history, Question.DEFAULT);
+    this.source = source;
+    this.scan = scan;
   }
 
-  static Stream<Batch> profiles(Study study, Supplier<Accuracy> unused) {
+  Stream<Batch> verdict() {
+    Verdict verdict = Judgement.of(study.runs(), history, Question.DEFAULT).verdict();
+    BiFunction<String, List<String>, Batch> rows =
+        (kind, sentences) ->
+            () ->
+                sentences.stream()
+                    .map(
+                        sentence ->
+                            row(
+                                kind,
+                                sentence,
+                                verdict.leader().orElse(null),
+                                verdict.significant()));
+    return Stream.of(
+        rows.apply("headline", List.of(verdict.headline())),
+        rows.apply("reason", verdict.reasons()),
+        rows.apply("warning", verdict.warnings()));
+  }
+
+  Stream<Batch> summary() {
+    return study.classes().stream()
+        .filter(each -> isWanted(each.label()))
+        .map(each -> () -> summaryOf(each.label(), each.contest()));
+  }
+
+  Stream<Batch> profiles() {
     return byMeasure(
-        study,
         (scope, measure) -> {
           Ranking ranking = scope.contest.ranking(measure);
           return bySolver(
@@ -59,30 +101,30 @@ final class ViewRows {
         });
   }
 
-  static Stream<Batch> comparisons(Study study, Supplier<Accuracy> unused) {
+  Stream<Batch> comparisons() {
     return byMeasure(
-        study,
         (scope, measure) -> {
           List<String> solvers = scope.contest.solvers();
+          WantedPairs pairs = new WantedPairs(solvers);
+          Wanted wanted = wanted(scope, measure);
           return IntStream.range(0, solvers.size())
               .mapToObj(
                   first ->
                       () ->
-                          solvers.stream()
-                              .skip(first + 1L)
+                          pairs.after(first, wanted).stream()
                               .flatMap(
-                                  b -> scope.contest.duel(solvers.get(first), b, measure).stream())
-                              .map(duel -> comparison(scope.problem, measure, duel)));
+                                  second ->
+                                      comparisonOf(scope, measure, solvers.get(first), second)));
         });
   }
 
-  static Stream<Batch> minima(Study study, Supplier<Accuracy> unused) {
-    return scopes(study).map(scope -> () -> minima(scope.problem, scope.widest()));
+  Stream<Batch> minima() {
+    return scopes().map(scope -> () -> minimaOf(scope.problem, scope.widest()));
   }
 
-  static Stream<Batch> accuracyProfiles(Study study, Supplier<Accuracy> source) {
+  Stream<Batch> accuracyProfiles() {
     Accuracy accuracy = source.get();
-    return scopes(study)
+    return scopes()
         .flatMap(
             scope ->
                 bySolver(
@@ -92,20 +134,19 @@ final class ViewRows {
                             .map(step -> row(scope.problem, solver, step.at(), step.share()))));
   }
 
-  static Stream<Batch> dataProfiles(Study study, Supplier<Accuracy> source) {
+  Stream<Batch> dataProfiles() {
     Accuracy accuracy = source.get();
     return byMeasure(
-        study,
         (scope, measure) ->
             Accuracy.LEVELS.stream()
                 .flatMap(
                     level ->
-                        dataProfiles(
+                        dataProfilesOf(
                             scope.problem, scope.contest.ranking(measure), accuracy, level)));
   }
 
   /** Not a view: for each run, the F that solves its instance at each level of accuracy. */
-  static Stream<Batch> thresholds(Study study, Supplier<Accuracy> source) {
+  Stream<Batch> thresholds() {
     Accuracy accuracy = source.get();
     Function<Observation, double[]> thresholds =
         run ->
@@ -122,23 +163,46 @@ final class ViewRows {
     }
   }
 
-  private static Stream<Scope> scopes(Study study) {
-    return Stream.concat(
-        Stream.of(new Scope(ALL, study.pooled())),
-        study.classes().stream().map(each -> new Scope(each.label(), each.contest())));
+  private boolean isWanted(String problem) {
+    return !scan.wanted().given(PROBLEM, problem).isNothing();
   }
 
-  private static Stream<Batch> byMeasure(
-      Study study, BiFunction<Scope, Measure, Stream<Batch>> batches) {
-    return scopes(study)
-        .flatMap(scope -> MEASURES.stream().flatMap(measure -> batches.apply(scope, measure)));
+  private Wanted wanted(Scope scope, Measure measure) {
+    return scan.wanted().given(PROBLEM, scope.problem).given(MEASURE, measure.label());
+  }
+
+  private Stream<Scope> scopes() {
+    return Stream.concat(
+        Stream.of(ALL).filter(this::isWanted).map(all -> new Scope(all, study.pooled())),
+        study.classes().stream()
+            .filter(each -> isWanted(each.label()))
+            .map(each -> new Scope(each.label(), each.contest())));
+  }
+
+  private Stream<Batch> byMeasure(BiFunction<Scope, Measure, Stream<Batch>> batches) {
+    return scopes()
+        .flatMap(
+            scope ->
+                MEASURES.stream()
+                    .filter(measure -> !wanted(scope, measure).isNothing())
+                    .flatMap(measure -> batches.apply(scope, measure)));
+  }
+
+  private Stream<Row> comparisonOf(Scope scope, Measure measure, String a, String b) {
+    if (PAIR_KEYS.containsAll(scan.columns())) { // As for count(*), which needs no test made.
+      return scope.contest.isFair(a, b, measure)
+          ? Stream.of(row(scope.problem, measure.label(), a, b))
+          : Stream.empty();
+    }
+    return scope.contest.duel(a, b, measure).stream()
+        .map(duel -> comparison(scope.problem, measure, duel));
   }
 
   private static Stream<Batch> bySolver(Ranking ranking, Function<String, Stream<Row>> rows) {
     return ranking.solvers().stream().map(solver -> () -> rows.apply(solver));
   }
 
-  private static Stream<Row> summary(String problem, Contest contest) {
+  private static Stream<Row> summaryOf(String problem, Contest contest) {
     Map<String, Integer> ranks = new HashMap<>();
     contest.ranking(Measure.WORK).standings().stream()
         .filter(standing -> standing.rank() != Standing.UNRANKED)
@@ -163,7 +227,7 @@ final class ViewRows {
             });
   }
 
-  private static Row comparison(String problem, Measure measure, Duel duel) {
+  private static Row comparison(String problem, Measure measure, PairedComparison duel) {
     return row(
         problem,
         measure.label(),
@@ -182,7 +246,7 @@ final class ViewRows {
         (long) duel.lowerB());
   }
 
-  private static Stream<Row> minima(String problem, Ranking ranking) {
+  private static Stream<Row> minimaOf(String problem, Ranking ranking) {
     return ranking.standings().stream()
         .sorted(comparing(Standing::solver))
         .map(
@@ -194,7 +258,7 @@ final class ViewRows {
             });
   }
 
-  private static Stream<Batch> dataProfiles(
+  private static Stream<Batch> dataProfilesOf(
       String problem, Ranking ranking, Accuracy accuracy, double level) {
     String measure = ranking.measure().label();
     return bySolver(

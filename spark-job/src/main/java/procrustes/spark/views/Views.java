@@ -1,9 +1,8 @@
 package procrustes.spark.views;
 
-import java.util.List;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.apache.spark.sql.SparkSession;
+import procrustes.internal.stats.folder.History;
 
 /**
  * Defines the SQL views over the temporary views {@code runs}, {@code traces} and {@code bounds}.
@@ -15,26 +14,17 @@ public final class Views {
 
   private Views() {}
 
-  public static List<String> names() {
-    return Stream.of(View.values()).map(View::label).toList();
-  }
-
-  /** Defines them all. */
-  public static void register(SparkSession spark) {
-    Stream.of(View.values()).forEach(view -> view.define(spark));
-  }
-
   /**
    * Defines those that a statement may need, since analysing the others would delay it. One that is
    * defined already is renewed: a user's view may lead to it, and the tables may have changed.
    */
-  public static void defineFor(SparkSession spark, String statement) {
+  public static void defineFor(SparkSession spark, History history, String statement) {
     boolean indirect = INDIRECT.matcher(statement).find();
     for (View view : View.values()) {
       // Unlike tableExists, this never starts a metastore.
       boolean wasDefined = spark.catalog().dropTempView(view.label());
       if (wasDefined || indirect || word(view.label()).matcher(statement).find()) {
-        view.define(spark);
+        view.define(spark, history);
       }
     }
   }

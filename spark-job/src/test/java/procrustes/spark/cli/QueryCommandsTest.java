@@ -21,6 +21,9 @@ import procrustes.internal.io.FileSource;
 import procrustes.internal.io.MatrixFiles;
 import procrustes.internal.io.ReadOptions;
 import procrustes.internal.spec.SpecReader;
+import procrustes.spark.cli.sql.Query;
+import procrustes.spark.cli.sql.SqlInput;
+import procrustes.spark.cli.sql.SqlSession;
 import procrustes.spark.session.HadoopFiles;
 import procrustes.spark.store.Store;
 import procrustes.spark.testing.Command;
@@ -80,6 +83,14 @@ class QueryCommandsTest {
                 [{"formula": "=1+1", "text": "θ, \\"${env:HOME}\\"", "nothing": null,
                   "number": -0.30000000000000004, "time": "1970-01-01T00:00:00.000Z"}]
                 """));
+  }
+
+  @Test
+  void aFormulaAfterSpacesIsTextToo() {
+    assertThat(
+            succeed("sql", results, "SELECT ' =1+1' a, ' \u00a0@x' b, 'a=b' c", "--format=csv")
+                .out())
+        .isEqualTo("a,b,c\n' =1+1,' \u00a0@x,a=b\n");
   }
 
   @Test
@@ -164,6 +175,22 @@ class QueryCommandsTest {
         .contains("differs in objective.");
     assertThat(refuse("replay", results, "xyz")).contains("no run_id");
     assertThat(refuse("replay", results, "")).contains("several");
+  }
+
+  @Test
+  void everyCommandTakesAnyFolderName() throws IOException {
+    Path odd = copy("run[1] 50% %41 #?{a,b}*:é");
+    Path larger = Specs.write(odd.getParent(), LARGER);
+
+    assertThat(succeed("plan", larger, "--out", odd).out()).contains("there: 4 runs");
+    succeed("run", larger, "--out", odd);
+    assertThat(succeed("status", odd, "--cores", "2").out()).contains("16 done", "Simulated");
+    assertThat(succeed("replay", odd, runId).out()).contains("identical");
+    assertThat(succeed("sql", odd, "SELECT count(*) FROM runs").out()).contains("16");
+    succeed("export", odd, runId, "--out", odd.resolve("X.mtx"));
+    succeed("report", odd);
+    assertThat(odd.resolve("X.mtx")).exists();
+    assertThat(odd.resolve("report.html")).exists();
   }
 
   @Test

@@ -16,6 +16,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import procrustes.spark.session.HadoopFiles;
 import procrustes.spark.store.Store;
+import procrustes.spark.testing.LocalSpark;
 import procrustes.spark.testing.Specs;
 
 /** What must be settled without Spark. Starting it here would fail, on a master that is no URL. */
@@ -26,6 +27,7 @@ class RefusalTest {
 
   @BeforeEach
   void prepare() throws IOException {
+    LocalSpark.stop();
     System.setProperty("spark.master", "none");
     results = temporary.resolve("results");
     spec = Specs.write(temporary, Specs.SMALL);

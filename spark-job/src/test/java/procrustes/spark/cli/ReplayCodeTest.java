@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.zip.ZipFile;
 import org.ejml.data.DMatrixRMaj;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -19,7 +20,7 @@ import procrustes.BadInputException;
 import procrustes.UserSolver;
 import procrustes.internal.io.FileSource;
 import procrustes.internal.run.Sweep;
-import procrustes.internal.run.user.Scripts;
+import procrustes.internal.run.user.KeptCode;
 import procrustes.internal.spec.SpecReader;
 import procrustes.spark.testing.Command;
 import procrustes.spark.testing.Specs;
@@ -31,9 +32,14 @@ class ReplayCodeTest {
   private static final String SCRIPT =
       """
       open('%s', 'w').close()
+      import helper
       def solve(problem):
           print('from the script')
-          return -problem.x0
+          return helper.SIGN * problem.x0
+      class Problem:
+          def __init__(self, m, n, seed): pass
+          def evaluate(self, x): return x.sum(), 1 + 0 * x
+          def metrics(self, x): return {"corner": x[0, 0]}
       """;
 
   /** Counts its objects. */
@@ -57,21 +63,24 @@ class ReplayCodeTest {
   void onlyAnAllowedReplayRunsCode(@TempDir Path temporary) throws IOException {
     Path ran = temporary.resolve("ran");
     Path script = Files.writeString(temporary.resolve("mine.py"), SCRIPT.formatted(ran));
+    Path helper = Files.writeString(temporary.resolve("helper.py"), "SIGN = -1");
     Path spec =
         Specs.write(
             temporary,
             """
-            problems: {family: wopp, structure: 1, size: 6x2}
+            problems: [{family: wopp, structure: 1, size: 6x2}, {family: script, script: mine.py, size: 3x1}]
             solvers: [{method: script, script: mine.py}, {method: class, class: %s}, {}]
             """
                 .formatted(Idle.class.getName()));
     Sweep sweep = SpecReader.read(spec.toString(), FileSource.LOCAL, notice -> {});
     requirePython(sweep);
+    String objective = sweep.run(5).runId();
     String scripted = sweep.run(0).runId();
     Path out = temporary.resolve("out");
     succeed("run", spec, "--out", out);
     Files.delete(ran);
     Files.delete(script);
+    Files.delete(helper);
     MADE.set(0);
 
     succeed("status", out, "--cores", 2);
@@ -79,6 +88,8 @@ class ReplayCodeTest {
     succeed("replay", out, sweep.run(2).runId());
     assertThat(refuse("replay", out, scripted)).contains("specs/script-", "--allow-code");
     assertThat(refuse("replay", out, sweep.run(1).runId())).contains("Idle", "--allow-code");
+    assertThat(refuse("replay", out, objective)).contains("specs/script-", "--allow-code");
+    succeed("export", out, objective, "--instance", "--out", temporary.resolve("start.mat"));
     assertThat(ran).doesNotExist();
     assertThat(MADE).hasValue(0);
 
@@ -87,8 +98,16 @@ class ReplayCodeTest {
     assertThat(replay.err()).contains("from the script");
     succeed("replay", out, sweep.run(1).runId(), "--allow-code");
     assertThat(MADE).hasValue(1);
+    assertThat(succeed("replay", out, objective, "--allow-code").out()).contains("corner=");
+    try (ZipFile jar =
+        new ZipFile(
+            out.resolve("specs").resolve(KeptCode.keptName(sweep.run(1).code().get(0))).toFile())) {
+      assertThat(jar.getEntry(Idle.class.getName().replace('.', '/') + ".class")).isNotNull();
+    }
 
-    Path kept = out.resolve("specs").resolve(Scripts.keptName(sweep.run(0).settings()));
+    Path kept =
+        out.resolve("specs")
+            .resolve(KeptCode.keptName(sweep.run(0).settings().code().orElseThrow()));
     assertThat(kept).hasContent(SCRIPT.formatted(ran));
     Files.writeString(kept, "raise Exception");
     Files.deleteIfExists(kept.resolveSibling("." + kept.getFileName() + ".crc"));
@@ -99,7 +118,7 @@ class ReplayCodeTest {
     System.setProperty(
         PYTHON, Objects.requireNonNullElse(System.getenv("PYSPARK_PYTHON"), "/usr/bin/python3"));
     try {
-      Scripts.check(sweep.solvers());
+      sweep.checkScripts();
     } catch (BadInputException e) {
       assumeTrue("true".equalsIgnoreCase(System.getenv("CI")), e.getMessage());
       throw e;

@@ -1,9 +1,11 @@
 package procrustes.spark.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.InstanceOfAssertFactories.STRING;
 import static procrustes.spark.testing.Command.refuse;
 import static procrustes.spark.testing.Command.succeed;
 
+import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.IOException;
@@ -15,6 +17,9 @@ import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import procrustes.internal.stats.folder.History;
+import procrustes.internal.stats.folder.Judgement;
+import procrustes.internal.stats.folder.Question;
 import procrustes.spark.report.FakeRun;
 import procrustes.spark.report.FakeTables;
 import procrustes.spark.report.Studies;
@@ -34,8 +39,7 @@ class ReportCommandTest {
 
   @Test
   void jsonGivesTheVerdictBesideThePage() throws IOException {
-    JsonObject verdict =
-        JsonParser.parseString(succeed("report", results, "--json").out()).getAsJsonObject();
+    JsonObject verdict = json("report", results, "--json");
 
     assertThat(verdict.keySet()).contains("leader", "significant", "reason", "not_compared");
     assertThat(verdict.get("significant").getAsBoolean()).isFalse();
@@ -45,6 +49,49 @@ class ReportCommandTest {
     assertThat(verdict.get("reason").getAsString()).startsWith(headline);
     assertThat(FakeTables.rows(page, "curves")).isNotEmpty();
     assertThat(FakeTables.rows(page, "dataProfiles")).as("F(X₀) from the traces").isNotEmpty();
+  }
+
+  @Test
+  void figuresFollowTheSolversAndTheMeasure() throws IOException {
+    JsonArray all = json("report", results, "--json").getAsJsonArray("ranking");
+    String last = all.get(all.size() - 1).getAsString();
+    Path out = temporary.resolve("figures");
+
+    JsonObject verdict =
+        json(
+            "report",
+            results,
+            "--json",
+            "--solvers",
+            last,
+            "--measure",
+            "seconds",
+            "--figures",
+            out);
+
+    assertThat(all.size()).isGreaterThan(1);
+    assertThat(verdict.getAsJsonArray("ranking")).containsExactly(all.get(all.size() - 1));
+    assertThat(verdict.get("warnings").toString()).contains("This is a selection");
+    assertThat(Files.readAllLines(out.resolve("leaderboard.csv")))
+        .hasSize(2)
+        .last(STRING)
+        .startsWith("1,\"" + last + "\",")
+        .endsWith("\"seconds\"");
+    assertThat(out.resolve("leaderboard.tex")).content().contains("by time.", "A selection");
+  }
+
+  @Test
+  void flagsThatCannotBeFollowedAreRefused() throws IOException {
+    Path file = Files.createFile(temporary.resolve("file"));
+    assertThat(refuse("report", results, "--figures", file)).contains("give --figures a folder");
+    assertThat(refuse("report", results, "--view", "seed=1")).contains("give --figures OUT too");
+    assertThat(refuse("report", results, "--solvers", "absent")).contains("no solver has");
+    assertThat(refuse("report", results, "--measure", "joules")).contains("--measure");
+    assertThat(results.resolve("report.html")).doesNotExist();
+  }
+
+  private static JsonObject json(Object... arguments) {
+    return JsonParser.parseString(succeed(arguments).out()).getAsJsonObject();
   }
 
   @Test
@@ -101,7 +148,10 @@ class ReportCommandTest {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
     RunSummary.print(
-        new FakeTables(runs).study(), terminal, new PrintWriter(out), new PrintWriter(err));
+        Judgement.of(new FakeTables(runs).readRuns(), History.NONE, Question.DEFAULT),
+        terminal,
+        new PrintWriter(out),
+        new PrintWriter(err));
     return new Command(0, out.toString(), err.toString());
   }
 }

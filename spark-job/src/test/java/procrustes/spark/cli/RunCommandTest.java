@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static procrustes.spark.testing.Command.succeed;
 
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
@@ -51,6 +53,23 @@ class RunCommandTest {
         .isEqualTo(DuckDb.select("DISTINCT run_id", results, "traces"));
     assertThat(DuckDb.files(results, "runs")).hasSize(1);
     assertThat(succeed("status", results).out()).contains("16 done, 0 missing, 0 failed");
+  }
+
+  @Test
+  void aFinishedSweepSucceedsThoughItsVerdictRunsOutOfMemory() throws IOException {
+    StringWriter out =
+        new StringWriter() {
+          @Override
+          public void write(String text, int offset, int length) {
+            throw new OutOfMemoryError();
+          }
+        };
+    StringWriter err = new StringWriter();
+    String[] command = {"run", Specs.write(temporary, Specs.SMALL).toString(), "--out=" + results};
+
+    assertThat(Main.execute(new PrintWriter(out), new PrintWriter(err), command)).isZero();
+    assertThat(err.toString()).contains("--driver-memory", "no verdict", "`report " + results);
+    assertThat(stamps()).hasSize(12);
   }
 
   @Test

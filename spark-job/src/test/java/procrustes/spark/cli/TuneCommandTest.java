@@ -28,7 +28,8 @@ class TuneCommandTest {
       problems: {family: wopp, structure: [2, 3], size: 6x2}
       solvers:
         - {max_step: [1e-7, 1e15], kappa: 0.5, memory: [0, 3]}
-        - method: [manton, trust-region]
+        - method: manton
+        - {method: trust-region, preconditioner: false}
       seeds: {from: 1, to: 12}
       stop: {max_iterations: 2000}
       record: {traces: false}
@@ -46,14 +47,15 @@ class TuneCommandTest {
     }
     assertThat(kills).isGreaterThanOrEqualTo(3);
     JsonObject result = tune(spec, raced);
-    assertThat(result.get("leader").getAsString()).isEqualTo("trust-region");
+    assertThat(result.get("leader").getAsString()).isEqualTo("trust-region preconditioner=false");
     assertThat(result.get("significant").getAsBoolean()).isTrue();
 
     assertThat(DuckDb.select("DISTINCT status", raced, "runs")).contains("max_iterations");
     assertThat(cappedRows(raced, "count(*) > 0, count_if(iterations >= 2000)"))
         .containsExactly("true|0");
     succeed("replay", raced, cappedRows(raced, "min(run_id)").get(0));
-    assertThat(succeed("report", raced, "--json").out()).contains("\"leader\":\"trust-region\"");
+    assertThat(succeed("report", raced, "--json").out())
+        .contains("\"leader\":\"trust-region preconditioner=false\"");
 
     Path whole = temporary.resolve("whole");
     succeed("run", spec, "--out", whole);
@@ -84,16 +86,17 @@ class TuneCommandTest {
   void tooFewSeedsGetTheirLine() throws IOException {
     Path spec = Specs.write(temporary, SPEC.replace("to: 12", "to: 3"));
     Path results = temporary.resolve("none");
-    assertThat(refuse("tune", spec, "--out", results)).contains(".yaml:6: too few seeds to race");
+    assertThat(refuse("tune", spec, "--out", results)).contains(".yaml:7: too few seeds to race");
     assertThat(results).doesNotExist();
   }
 
-  /** Without the verdict's sentences, which also speak of time. */
+  /** Without the verdict's words, which also speak of time and of the solvers that it ranks. */
   private static JsonObject tune(Path spec, Path results) {
     JsonObject result =
         JsonParser.parseString(succeed("tune", spec, "--out", results, "--json").out())
             .getAsJsonObject();
     result.getAsJsonObject("confirmation").remove("sentences");
+    List.of("reason", "warnings", "ranking").forEach(result::remove);
     return result;
   }
 

@@ -1,5 +1,6 @@
 package procrustes.spark.driver;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
@@ -12,14 +13,17 @@ import procrustes.spark.testing.Specs;
 
 class DriverHeapTest {
   @Test
-  void aMillionRunsFitInAGigabyteButNotInATenthOfOne(@TempDir Path temporary) throws IOException {
+  void theVerdictCountsAndTenMillionRunsFitInTwoGigabytes(@TempDir Path temporary)
+      throws IOException {
     Sweep sweep =
         Assignments.sweep(temporary, Specs.SMALL.replace("[1, 2, 3]", "{from: 1, to: 250000}"));
+    int runs = 10_000_000;
 
-    DriverHeap.FOLDER.require(sweep, 900L << 20);
-    DriverHeap.SIMULATION.require(sweep, 100L << 20);
-    assertThatThrownBy(() -> DriverHeap.FOLDER.require(sweep, 100L << 20))
+    assertThat(DriverHeap.forRun(sweep, runs))
+        .isGreaterThan(DriverHeap.forVerdict(sweep, runs))
+        .isLessThan(2L << 30);
+    assertThatThrownBy(() -> DriverHeap.require(DriverHeap.forRun(sweep, 1L << 40), runs))
         .isInstanceOf(BadInputException.class)
-        .hasMessageContainingAll("1,000,000 runs", "--driver-memory 1g");
+        .hasMessageContainingAll("10,000,000 runs", "--driver-memory");
   }
 }

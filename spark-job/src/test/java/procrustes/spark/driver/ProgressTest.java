@@ -10,26 +10,26 @@ import org.junit.jupiter.api.Test;
 class ProgressTest {
   @Test
   void aLogGetsAFewPlainLinesWithTheTimeLeftOnceThatIsKnown() {
-    assertThat(play(Progress.Style.LINES, Progress.Ending.TOTAL).lines())
+    assertThat(play(Progress.Style.LINES, Progress.Conclusion.TOTAL).lines())
         .containsExactly(
             "1 of 100 runs", "2 of 100 runs, about 20 s left", "2 of 100 runs in 21 s");
   }
 
   @Test
   void aTerminalGetsOneLineThatIsRedrawn() {
-    assertThat(play(Progress.Style.BAR, Progress.Ending.TOTAL))
+    assertThat(play(Progress.Style.BAR, Progress.Conclusion.TOTAL))
         .startsWith("\r[--------------------] 1 of 100 runs")
         .containsOnlyOnce("\n");
   }
 
   @Test
   void aRoundLeavesNothingOnATerminal() {
-    assertThat(play(Progress.Style.BAR, Progress.Ending.SILENT))
+    assertThat(play(Progress.Style.BAR, Progress.Conclusion.SILENT))
         .doesNotContain("\n")
         .endsWith("\r\u001b[K");
   }
 
-  private static String play(Progress.Style style, Progress.Ending ending) {
+  private static String play(Progress.Style style, Progress.Conclusion ending) {
     StringWriter text = new StringWriter();
     AtomicLong seconds = new AtomicLong();
     Progress progress =

@@ -7,11 +7,14 @@ import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.OptionalLong;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import procrustes.Status;
 import procrustes.internal.run.Sweep;
+import procrustes.internal.stats.race.TrialRunner.Finish;
+import procrustes.internal.stats.race.TrialRunner.Trial;
 import procrustes.spark.session.Cluster;
 import procrustes.spark.session.HadoopFiles;
 import procrustes.spark.testing.DuckDb;
@@ -21,30 +24,29 @@ import procrustes.spark.testing.Specs;
 @ExtendWith(LocalSpark.class)
 class SweepDriverTest {
   private static final long TIGHT = 3;
-  private static final List<RunRequest> FIRST =
-      List.of(RunRequest.full(0), RunRequest.capped(2, TIGHT), RunRequest.capped(4, 1_000_000));
+  private static final List<Trial> FIRST = List.of(full(0), capped(2, TIGHT), capped(4, 1_000_000));
 
   @TempDir Path temporary;
 
   @Test
   void roundsReuseRowsAndACappedRunNeverPassesForAFullOne() throws IOException {
-    List<RunOutcome> first =
+    List<Finish> first =
         drive(
             driver -> {
               assertThat(driver.slots()).isEqualTo(2);
-              List<RunOutcome> outcomes = driver.round(FIRST);
+              List<Finish> outcomes = driver.round(FIRST);
               assertThat(driver.round(FIRST)).isEqualTo(outcomes);
-              assertThat(driver.round(List.of(RunRequest.capped(0, TIGHT), RunRequest.full(6))))
+              assertThat(driver.round(List.of(capped(0, TIGHT), full(6))))
                   .startsWith(outcomes.get(0))
-                  .noneMatch(RunOutcome::capped);
+                  .noneMatch(Finish::capped);
               return outcomes;
             });
-    assertThat(first).extracting(RunOutcome::capped).containsExactly(false, true, false);
+    assertThat(first).extracting(Finish::capped).containsExactly(false, true, false);
     assertThat(first.get(0).status()).isEqualTo(Status.CONVERGED);
     assertThat(first.get(1).work()).isBetween(TIGHT, first.get(0).work() - 1);
     assertThat(DuckDb.files(results(), "runs")).hasSize(1);
 
-    List<RunOutcome> resumed = drive(driver -> driver.round(FIRST));
+    List<Finish> resumed = drive(driver -> driver.round(FIRST));
     assertThat(resumed).isEqualTo(first);
 
     assertThat(drive(SweepDriver::complete)).isEqualTo(new SweepDriver.Errors(0, 0));
@@ -66,5 +68,13 @@ class SweepDriverTest {
 
   private Path results() {
     return temporary.resolve("results");
+  }
+
+  private static Trial full(int run) {
+    return new Trial(run, OptionalLong.empty());
+  }
+
+  private static Trial capped(int run, long work) {
+    return new Trial(run, OptionalLong.of(work));
   }
 }

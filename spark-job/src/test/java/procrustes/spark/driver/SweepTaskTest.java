@@ -24,21 +24,22 @@ import procrustes.spark.store.RunState;
 import procrustes.spark.store.Store;
 import procrustes.spark.store.VisibilityProbe;
 import procrustes.spark.testing.Command;
+import procrustes.spark.testing.LocalSpark;
 import procrustes.spark.testing.Specs;
 
 /** A task, and the driver's wait for its rows, with no Spark between them. */
 class SweepTaskTest {
   private Sweep sweep;
   private Store store;
-  private Inventory inventory;
-  private Shortfall shortfall;
+  private StoredRuns stored;
+  private PendingRuns pending;
 
   @BeforeEach
   void open(@TempDir Path temporary) throws IOException {
     sweep = Assignments.sweep(temporary, Specs.SMALL);
     store = Store.open(HadoopFiles.folder(temporary.resolve("results").toString()), notice -> {});
-    inventory = new Inventory(store);
-    shortfall = Shortfall.of(sweep, inventory);
+    stored = new StoredRuns(store);
+    pending = PendingRuns.of(sweep, stored);
   }
 
   @AfterEach
@@ -55,8 +56,8 @@ class SweepTaskTest {
 
     assertThat(retry.times().stream().map(Objects::isNull))
         .containsExactlyElementsOf(IntStream.range(0, 12).mapToObj(run -> run == 0).toList());
-    inventory.publish();
-    assertThat(Shortfall.of(sweep, inventory).items().isEmpty()).isTrue();
+    stored.publish();
+    assertThat(PendingRuns.of(sweep, stored).items().isEmpty()).isTrue();
   }
 
   @Test
@@ -64,20 +65,20 @@ class SweepTaskTest {
     TaskReport report = work(0, Map.of());
     report.add(new RunTime(1, 0), false);
     AtomicLong seconds = new AtomicLong();
-    try (Deliveries deliveries = new Deliveries(inventory, shortfall, seconds::get)) {
+    try (CommitTracker commits = new CommitTracker(stored, pending, seconds::get)) {
       for (int attempt = 1; attempt <= 4; attempt++) {
-        deliveries.expect(report);
-        assertThat(deliveries.areComplete()).isFalse();
-        assertThat(deliveries.takeLost()).isEmpty();
+        commits.expect(report);
+        assertThat(commits.areComplete()).isFalse();
+        assertThat(commits.takeLost()).isEmpty();
 
-        seconds.addAndGet((long) Deliveries.WITHIN_SECONDS + 1);
+        seconds.addAndGet((long) CommitTracker.WITHIN_SECONDS + 1);
 
-        assertThat(deliveries.areComplete()).isFalse();
+        assertThat(commits.areComplete()).isFalse();
         if (attempt < 4) {
-          assertThat(deliveries.takeLost()).isEqualTo(List.of(report.task().item(1)));
+          assertThat(commits.takeLost()).isEqualTo(List.of(report.task().item(1)));
         }
       }
-      assertThatThrownBy(deliveries::takeLost)
+      assertThatThrownBy(commits::takeLost)
           .hasMessageContainingAll(sweep.run(1).describe(), "did not arrive");
     }
   }
@@ -86,6 +87,7 @@ class SweepTaskTest {
   void aRunWithNothingToDoStartsNoSpark(@TempDir Path temporary) throws IOException {
     work(Double.POSITIVE_INFINITY, Map.of());
     store.close();
+    LocalSpark.stop();
     System.setProperty("spark.master", "one that cannot start");
     try {
       Command command =
@@ -99,10 +101,11 @@ class SweepTaskTest {
   }
 
   private TaskReport work(double budget, Map<RunKey, RunState> committed) throws IOException {
-    var shipment = new Shipment(sweep, store.folder(), VisibilityProbe.leave(store.folder()), "");
+    var broadcast =
+        new SweepBroadcast(sweep, store.folder(), VisibilityProbe.leave(store.folder()), "");
     try (Outbox outbox = Outbox.open(store.folder())) {
       TaskReport report =
-          SweepTask.work(shipment, Assignments.whole(sweep, budget), committed, () -> false);
+          SweepTask.work(broadcast, Assignments.whole(sweep, budget), committed, () -> false);
       outbox.commit();
       return report;
     }

@@ -53,6 +53,11 @@ record FakeMachine(Path root) {
     return machine;
   }
 
+  /** Names a process of this machine, as a lock does. */
+  String process(long id) throws Exception {
+    return id + "@" + Command.in(root, "bash", "-c", "printf %s $HOSTNAME").succeed().out();
+  }
+
   Path launcher() {
     return root.resolve("my clône/submit.sh");
   }

@@ -3,6 +3,7 @@ package procrustes.spark.launch;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.File;
+import java.lang.module.ModuleFinder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -53,7 +54,7 @@ class InstallationIT {
       assertThat(files)
           .filteredOn(name -> name.endsWith(".class"))
           .contains("procrustes/shaded/picocli/CommandLine.class")
-          .allMatch(name -> name.matches("(procrustes|" + EJML_PACKAGES + ")/.*"));
+          .allMatch(name -> name.matches("(procrustes|app/cash/zipline|" + EJML_PACKAGES + ")/.*"));
       assertThat(files)
           .filteredOn(name -> name.contains("/webjars/echarts/") && !name.endsWith("/"))
           .map(name -> name.substring(name.lastIndexOf('/') + 1))
@@ -95,6 +96,10 @@ class InstallationIT {
     assertThat(jars.toFile().list())
         .contains("sweep-core-" + Build.version() + ".jar")
         .noneMatch(name -> name.matches("(spark|hadoop|scala|picocli).*"));
+    assertThat(
+            ModuleFinder.of(jars.resolve("sweep-core-" + Build.version() + ".jar"))
+                .find("procrustes"))
+        .isPresent();
     Command.Result result =
         Command.in(project, Command.jdkTool("java"), "--add-modules=jdk.incubator.vector")
             .with("-cp", "target/classes" + File.pathSeparator + jars + "/*", "Example")

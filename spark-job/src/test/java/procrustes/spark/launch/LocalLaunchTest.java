@@ -3,7 +3,9 @@ package procrustes.spark.launch;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributeView;
 import java.nio.file.attribute.FileTime;
 import java.util.List;
 import java.util.Random;
@@ -78,6 +80,44 @@ class LocalLaunchTest {
   }
 
   @Test
+  void pythonSettingsReachTheJvm() throws Exception {
+    assertThat(started("run s.yaml --py-files a.py,b.zip --conf spark.pyspark.python=/opt/py"))
+        .contains("-Dspark.submit.pyFiles=a.py,b.zip", "-Dspark.pyspark.python=/opt/py")
+        .endsWith("run", "s.yaml");
+  }
+
+  @Test
+  void lockOfAnotherNodeHoldsUntilItIsOld() throws Exception {
+    Path lock = Files.createDirectories(machine.root().resolve(CLASSES)).resolve("lock");
+    Files.createSymbolicLink(lock, Path.of(Integer.MAX_VALUE + "@another-node"));
+    assertThat(started("solve")).noneMatch(LocalLaunchTest::isArchive);
+    Files.getFileAttributeView(lock, BasicFileAttributeView.class, LinkOption.NOFOLLOW_LINKS)
+        .setTimes(FileTime.fromMillis(0), null, null);
+    assertThat(started("solve")).anyMatch(LocalLaunchTest::isArchive);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "0::/job/step, job/memory.max, 4096, 4096",
+    "0::/job/step, job/memory.max, max, 1024000",
+    "0::/, memory.max, 4096, 4096",
+    "7:memory:/job/step, memory/job/memory.limit_in_bytes, 4096, 4096",
+    "7:memory:/job, memory/job/memory.limit_in_bytes, 9223372036854771712, 1024000"
+  })
+  void memoryIsLimitedByAnyCgroupAboveTheProcess(
+      String group, String file, String limit, String bytes) throws Exception {
+    machine.write("proc/meminfo", "MemTotal:    1000 kB\n");
+    machine.write("proc/self/cgroup", "3:cpu:/other\n" + group + "\n");
+    machine.write("sys/fs/cgroup/" + file, limit + "\n");
+    Path script = Command.CHECKOUT.resolve("spark-job/src/main/launcher/java.sh");
+    assertThat(
+            Command.in(machine.root(), "bash", "-ec", "source \"$0\"; memory_limit .", script)
+                .succeed()
+                .out())
+        .isEqualToIgnoringNewLines(bytes);
+  }
+
+  @Test
   void solversAndLargeFoldersKeepTheOptimisingCompiler() throws Exception {
     machine.write("out/procrustes-sweep.json", "{}");
 
@@ -123,7 +163,7 @@ class LocalLaunchTest {
     Files.delete(obstacle);
     Files.createSymbolicLink(
         Files.createDirectory(obstacle).resolve("lock"),
-        Path.of(Long.toString(ProcessHandle.current().pid())));
+        Path.of(machine.process(ProcessHandle.current().pid())));
     Command.Result busy = submit("solve").succeed();
     assertThat(busy.out().lines()).endsWith("solve").noneMatch(LocalLaunchTest::isArchive);
     assertThat(busy.err()).isEmpty();

@@ -2,11 +2,13 @@ package procrustes.spark.launch;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.io.TempDir;
+import procrustes.spark.testing.DuckDb;
 
 /** Tests that share one standalone cluster of a given release of Spark. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
@@ -18,6 +20,7 @@ abstract class OnCluster {
     "--conf", "spark.speculation.quantile=0.01",
     "--conf", "spark.speculation.multiplier=0.01",
     "--conf", "spark.speculation.efficiency.enabled=false",
+    "--conf", "spark.speculation.task.duration.threshold=1s",
   };
 
   static final Object[] CLUSTER_DEPLOY_MODE = {
@@ -51,6 +54,28 @@ abstract class OnCluster {
     return Command.in(folder, Installation.get().launcher())
         .environment("SPARK_HOME", sparkHome)
         .environment("SPARK_SUBMIT_OPTS", Command.QUICK_START);
+  }
+
+  /** Runs a sweep that ends only if Spark copies a task, and checks that it kills the original. */
+  void assertSpeculates(Command submission, Path folder) throws Exception {
+    UserCode mine = new UserCode(folder);
+    Path spec = Installation.writeSweep(folder, mine.straggler());
+    Path events = Files.createDirectory(folder.resolve("events"));
+    submission
+        .with(KRYO_AND_SPECULATION)
+        .with("--jars", mine.jar(), "--conf", "spark.eventLog.dir=" + events)
+        .with("--conf", "spark.eventLog.enabled=true", "--conf", "spark.eventLog.compress=false")
+        .with("--conf", "spark.eventLog.rolling.enabled=false")
+        .with("--conf", "spark.executor.extraJavaOptions=--add-modules=jdk.incubator.vector")
+        .with(Installation.get().jar(), "run", spec, "--out", "out")
+        .succeed();
+
+    assertThat(Command.in(events, "sh", "-c", "grep -h SparkListenerTask *").succeed().out())
+        .contains("\"Speculative\":true", "\"Reason\":\"TaskKilled\"")
+        .doesNotContain("ExceptionFailure");
+    assertThat(folder.resolve("interrupted")).exists();
+    Rows.assertHoldsLocalMode(folder.resolve("out"), version, UserCode.RUNS);
+    assertThat(DuckDb.select("count(fault)", folder.resolve("out"), "runs")).containsExactly("0");
   }
 
   void assertDriverFinished() throws Exception {

@@ -37,19 +37,18 @@ class Spark3ClusterIT extends OnCluster {
 
   @Test
   void sparkSubmitWithKryoAndSpeculationThenSqlAndReport(@TempDir Path folder) throws Exception {
-    cluster
-        .sparkSubmit(folder)
-        .with(KRYO_AND_SPECULATION)
-        .with("--conf", "spark.executor.extraJavaOptions=--add-modules=jdk.incubator.vector")
-        .with(Installation.get().jar(), "run", Installation.writeSweep(folder), "--out", "out")
-        .succeed();
-    Rows.assertSameAsLocalMode(folder.resolve("out"), version);
+    assertSpeculates(cluster.sparkSubmit(folder), folder);
 
-    String query = "SELECT count(DISTINCT run_id) AS runs FROM runs JOIN traces USING (run_id)";
+    String query =
+        "SELECT count(DISTINCT run_id) AS runs FROM runs JOIN traces USING (run_id) WHERE class IS NULL";
     Command.Result counted = local(folder).with("sql", "out", query, "--format", "csv").succeed();
     assertThat(counted.out().lines()).containsExactly("runs", "24");
     assertThat(counted.err()).isEmpty();
 
+    String pairs =
+        "SELECT count(ratio) FROM comparisons WHERE problem = 'all' AND measure = 'work' AND solver_a LIKE 'projected%'";
+    assertThat(local(folder).with("sql", "out", pairs, "--format=csv").succeed().out())
+        .endsWith("\n1\n");
     local(folder).with("report", "out").succeed();
     assertThat(folder.resolve("out/report.html"))
         .content()

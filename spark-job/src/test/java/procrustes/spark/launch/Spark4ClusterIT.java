@@ -18,6 +18,7 @@ import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import procrustes.spark.testing.DuckDb;
+import procrustes.spark.testing.Specs;
 
 /** The shaded jar on the release of Spark that it is compiled against. */
 class Spark4ClusterIT extends OnCluster {
@@ -49,6 +50,61 @@ class Spark4ClusterIT extends OnCluster {
 
     assertThat(local(folder).with("plan", spec, "--jars", mine.jar()).succeed().out())
         .contains("48 runs");
+  }
+
+  @Test
+  void losingAttemptOfASpeculatedTaskHarmsNoOther(@TempDir Path folder) throws Exception {
+    assertSpeculates(cluster.sparkSubmitOnWholeWorkers(folder), folder);
+  }
+
+  @Test
+  void memoryIsCheckedForAllTheCoresThatAWorkerGives(@TempDir Path folder) throws Exception {
+    Path spec = Specs.write(folder, Specs.SMALL.replace("8x3", "2500x10"));
+
+    Command.Result refused =
+        cluster
+            .sparkSubmitOnWholeWorkers(folder)
+            .with(Installation.get().jar(), "run", spec, "--out", "out")
+            .run()
+            .assertExit(2);
+
+    assertThat(refused.err()).contains("2 runs at once", "fewer --executor-cores");
+    assertThat(folder.resolve("out")).doesNotExist();
+  }
+
+  @Test
+  void waitForAnExecutorThatCannotComeIsExplained(@TempDir Path folder) throws Exception {
+    Command run =
+        cluster
+            .launcher(folder)
+            .with("run", Installation.writeSweep(folder), "--executor-memory", "8g");
+    try (Command.Running driver = run.start()) {
+      cluster.await(
+          "a notice",
+          () -> !driver.process().isAlive() || driver.errors().contains("reach this driver"));
+      assertThat(driver.errors()).contains("No executor has come", cluster.url(), "8g");
+    }
+  }
+
+  @Test
+  void raceIsSizedByTheCoresThatAreThere(@TempDir Path folder) throws Exception {
+    String spec =
+        """
+        name: race
+        problems: [{family: wopp, structure: 3, size: 12x4}]
+        solvers: [{method: auto}, {theta: 0, max_step: 1e-3}]
+        seeds: {from: 1, to: 2000}
+        stop: {max_iterations: 2000}
+        """;
+
+    cluster
+        .launcher(folder)
+        .with("tune", Specs.write(folder, spec), "--out", "out")
+        .with("--conf", "spark.dynamicAllocation.enabled=true")
+        .with("--conf", "spark.dynamicAllocation.maxExecutors=10000")
+        .succeed();
+
+    assertThat(DuckDb.select("run_id", folder.resolve("out"), "runs")).hasSizeBetween(10, 200);
   }
 
   @Test
@@ -143,6 +199,48 @@ class Spark4ClusterIT extends OnCluster {
 
     assertThat(refused.err()).contains("/proc/self/cwd/out", "executors").doesNotContain("\tat ");
     assertThat(folder.resolve("out")).doesNotExist();
+  }
+
+  @Test
+  void aPythonObjectiveWithItsModulesAndAnOctaveSolverReachTheExecutors(@TempDir Path folder)
+      throws Exception {
+    Files.writeString(folder.resolve("helper.py"), "from library import SCALE");
+    Path library = Files.createDirectory(folder.resolve("elsewhere")).resolve("library.py");
+    Files.writeString(library, "SCALE = 2");
+    Files.writeString(
+        folder.resolve("linear.py"),
+        """
+        import helper
+        class Problem:
+            def __init__(self, m, n, seed): pass
+            def evaluate(self, x): return helper.SCALE * x.sum(), helper.SCALE + 0 * x
+        """);
+    Files.writeString(
+        folder.resolve("polar.m"),
+        """
+        function X = polar(problem)
+          [~, G] = problem.evaluate(problem.x0);
+          X = -G / norm(G);
+        end
+        """);
+    Path spec =
+        Specs.write(
+            folder,
+            """
+            problems: {family: script, script: linear.py, size: 4x1}
+            solvers: {method: script, script: polar.m}
+            seeds: [1, 2]
+            """);
+
+    cluster
+        .launcher(folder)
+        .environment("PYSPARK_PYTHON", "/no/such/python")
+        .with("run", spec, "--out", "out", "--py-files", library)
+        .with("--conf", "spark.pyspark.python=" + Tools.python())
+        .succeed();
+
+    assertThat(DuckDb.select("status || ' ' || objective", folder.resolve("out"), "runs"))
+        .containsExactly("converged -4.0", "converged -4.0");
   }
 
   private Command withPython(Path folder) throws Exception {

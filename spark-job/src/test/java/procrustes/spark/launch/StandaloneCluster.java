@@ -16,7 +16,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 
-/** A real Master and two Workers on loopback. Each application gets one executor on each Worker. */
+/**
+ * A real Master and two Workers on loopback. Each application gets one executor on each Worker.
+ * Each Worker has an address of its own, as Spark starts a speculative copy only on another host.
+ */
 final class StandaloneCluster implements AutoCloseable {
   private final Path sparkHome;
   private final int port = Loopback.freePort();
@@ -28,12 +31,13 @@ final class StandaloneCluster implements AutoCloseable {
   }
 
   void start() throws Exception {
-    startDaemon("master.Master", "--port", port, "--webui-port", webPort);
+    startDaemon("master.Master", HOST, "--port", port, "--webui-port", webPort);
     await("the Master", () -> state() != null);
-    for (String worker : List.of("worker-1", "worker-2")) {
+    for (int worker = 1; worker <= 2; worker++) {
       // The second core is for a driver in cluster deploy mode.
       startDaemon(
           "worker.Worker",
+          "127.0.0." + (1 + worker),
           "--cores",
           2,
           "--memory",
@@ -41,7 +45,7 @@ final class StandaloneCluster implements AutoCloseable {
           "--webui-port",
           0,
           "--work-dir",
-          worker,
+          "worker-" + worker,
           url());
     }
     await("two Workers", () -> state().get("aliveworkers").getAsInt() == 2);
@@ -77,26 +81,35 @@ final class StandaloneCluster implements AutoCloseable {
     return daemons.stream().flatMap(daemon -> daemon.process().children()).toList();
   }
 
+  /** Returns spark-submit with no word on cores, so that each executor gets all of its Worker's. */
+  Command sparkSubmitOnWholeWorkers(Path folder) {
+    return connect(Command.in(folder, sparkHome.resolve("bin/spark-submit")));
+  }
+
   private Command aim(Command submission) {
+    return connect(submission).with("--executor-cores", 1, "--total-executor-cores", 2);
+  }
+
+  private Command connect(Command submission) {
     return submission
         .environment("SPARK_HOME", sparkHome)
         .environment("SPARK_LOCAL_IP", HOST)
         .environment("SPARK_LOCAL_HOSTNAME", HOST)
         .environment("SPARK_SUBMIT_OPTS", QUICK_START)
-        .with("--master", url(), "--executor-cores", 1, "--total-executor-cores", 2);
+        .with("--master", url());
   }
 
-  private void startDaemon(String name, Object... arguments) throws IOException {
+  private void startDaemon(String name, String host, Object... arguments) throws IOException {
     Path options = Path.of("src/test/resources/spark-jvm.options").toAbsolutePath();
     daemons.add(
         Command.in(sparkHome, Command.jdkTool("java"), "@" + options, QUICK_START)
             .with("-Xmx512m", "-Dspark.master.rest.enabled=false", "-cp", "jars/*")
-            .with("org.apache.spark.deploy." + name, "--host", HOST)
+            .with("org.apache.spark.deploy." + name, "--host", host)
             .with(arguments)
             .environment("SPARK_HOME", sparkHome)
             .environment("SPARK_SCALA_VERSION", "2.13")
-            .environment("SPARK_LOCAL_IP", HOST)
-            .environment("SPARK_LOCAL_HOSTNAME", HOST)
+            .environment("SPARK_LOCAL_IP", host)
+            .environment("SPARK_LOCAL_HOSTNAME", host)
             .environment("SPARK_LOCAL_DIRS", sparkHome.resolve("scratch"))
             .start());
   }

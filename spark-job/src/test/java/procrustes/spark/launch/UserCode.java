@@ -54,6 +54,27 @@ record UserCode(Path folder) {
 
   /** Builds {@link #jar} against the installed product, and returns its entry of a spec. */
   String solverClass() throws Exception {
+    return compile("");
+  }
+
+  /** As {@link #solverClass}, but the first attempt at one run sleeps until it is interrupted. */
+  String straggler() throws Exception {
+    return compile(
+        """
+        java.io.File folder = new java.io.File("%s");
+        if (problem.seed() == 4 && x.numRows == 3 && new java.io.File(folder, "slept").mkdir()) {
+          try {
+            Thread.sleep(600_000);
+          } catch (InterruptedException e) {
+            new java.io.File(folder, "interrupted").mkdir();
+            throw new IllegalStateException(e);
+          }
+        }
+        """
+            .formatted(folder));
+  }
+
+  private String compile(String statements) throws Exception {
     Path source =
         Files.writeString(
             folder.resolve("Mine.java"),
@@ -63,11 +84,13 @@ record UserCode(Path folder) {
             public class Mine implements procrustes.UserSolver {
               public DMatrixRMaj solve(Problem problem, java.util.Map<String, Object> options) {
                 DMatrixRMaj x = problem.x0();
+                %s
                 problem.evaluate(x, x.createLike());
                 return x;
               }
             }
-            """);
+            """
+                .formatted(statements));
     String[] arguments = {
       "-proc:none", "-cp", Installation.get().jar().toString(), source.toString()
     };

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.logging.Level;
@@ -13,6 +14,7 @@ import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.interactions.Actions;
 import org.openqa.selenium.logging.LogEntry;
 import org.openqa.selenium.logging.LogType;
 
@@ -49,9 +51,56 @@ final class Browser implements AutoCloseable {
     driver = new ChromeDriver(service, options);
   }
 
+  /** Opens a page on a wide, light screen. */
   void open(String html) throws IOException {
+    emulate(1280, "screen", "light");
     Path page = Files.writeString(Files.createTempFile(folder, "report", ".html"), html);
     driver.get(page.toUri().toString());
+  }
+
+  void emulate(int width, String medium, String theme) {
+    driver.executeCdpCommand(
+        "Emulation.setDeviceMetricsOverride",
+        Map.of("width", width, "height", 900, "deviceScaleFactor", 1, "mobile", false));
+    driver.executeCdpCommand(
+        "Emulation.setEmulatedMedia",
+        Map.of(
+            "media",
+            medium,
+            "features",
+            List.of(Map.of("name", "prefers-color-scheme", "value", theme))));
+  }
+
+  void reload() {
+    driver.navigate().refresh();
+  }
+
+  /** Goes to a view as a link from elsewhere would. */
+  void follow(String fragment) {
+    String page = address().replaceFirst("#.*", "");
+    driver.get("about:blank");
+    driver.get(page + "#" + fragment);
+  }
+
+  String address() {
+    return String.valueOf(driver.getCurrentUrl());
+  }
+
+  Object evaluate(String expression) {
+    return driver.executeScript("return " + expression);
+  }
+
+  /** Moves the mouse to the middle of an element. */
+  void pointAt(String selector) {
+    new Actions(driver).moveToElement(inView(selector, "")).perform();
+  }
+
+  /** The page as a PDF, on the paper that it asks for. */
+  byte[] print() {
+    emulate(1280, "", "dark");
+    Map<String, Object> pdf =
+        driver.executeCdpCommand("Page.printToPDF", Map.of("preferCSSPageSize", true));
+    return Base64.getDecoder().decode((String) pdf.get("data"));
   }
 
   List<WebElement> all(String selector) {
@@ -60,6 +109,10 @@ final class Browser implements AutoCloseable {
 
   String text(String selector) {
     return driver.findElement(By.cssSelector(selector)).getDomProperty("textContent");
+  }
+
+  List<String> texts(String selector) {
+    return all(selector).stream().map(element -> element.getDomProperty("textContent")).toList();
   }
 
   void choose(String selectId, String option) {

@@ -1,11 +1,13 @@
 package procrustes.spark.report;
 
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
-import procrustes.internal.stats.RowCells;
+import procrustes.internal.stats.rows.RowCells;
 
 /** A made-up row of {@code runs}; the columns that the analysis does not read are null. */
 public final class FakeRun implements RowCells {
@@ -18,7 +20,11 @@ public final class FakeRun implements RowCells {
   public FakeRun(String problem, long seed, String solver, long evaluations) {
     with("problem_id", problem).with("dataset", problem).with("family", "wopp");
     with("m", 4).with("n", 1).with("seed", seed).with("instance_id", problem + seed);
-    with("run_id", problem + seed + "-" + Integer.toHexString(solver.hashCode()));
+    with(
+        "run_id",
+        UUID.nameUUIDFromBytes((problem + " " + seed + solver).getBytes(StandardCharsets.UTF_8))
+            .toString()
+            .replace("-", ""));
     with("solver", solver).with("method", solver.split(" ")[0]).with("trace_recorded", true);
     with("tolerance", 1e-6).with("max_iterations", 50_000L).with("status", "converged");
     with("iterations", evaluations).with("evaluations", evaluations).with("hessian_products", 0L);

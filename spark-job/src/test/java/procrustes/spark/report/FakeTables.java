@@ -9,9 +9,9 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
-import procrustes.internal.stats.RowCells;
-import procrustes.internal.stats.race.RaceRecord;
+import procrustes.internal.stats.folder.History;
+import procrustes.internal.stats.folder.Question;
+import procrustes.internal.stats.rows.RowCells;
 
 /** Made-up runs, each with a trace of so many points. A reader sees only the columns it names. */
 public record FakeTables(List<FakeRun> runs, int points, List<RowCells> bounds)
@@ -41,11 +41,19 @@ public record FakeTables(List<FakeRun> runs, int points, List<RowCells> bounds)
   }
 
   public String page() throws IOException {
-    return report(null, 0).html();
+    return page(context());
   }
 
-  Report report(@Nullable RaceRecord race, long missingRuns) throws IOException {
-    return Report.of(this, new ReportContext("study", List.of("name: study\n"), missingRuns, race));
+  String page(ReportContext context) throws IOException {
+    return Report.of(this, context, false).html();
+  }
+
+  static ReportContext context() {
+    return context(History.NONE);
+  }
+
+  static ReportContext context(History history) {
+    return new ReportContext("study", List.of("name: study\n"), 0, history, Question.DEFAULT);
   }
 
   /** The data that a page holds. */

@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import procrustes.internal.stats.folder.History;
+import procrustes.internal.stats.folder.Question;
 
 class ReportTest {
   private static String html;
@@ -16,8 +18,9 @@ class ReportTest {
   @BeforeAll
   static void writeReport() throws IOException {
     ReportContext context =
-        new ReportContext(Studies.AWKWARD, List.of(Studies.AWKWARD), 1200, null);
-    html = Report.of(new FakeTables(Studies.everyChart()), context).html();
+        new ReportContext(
+            Studies.AWKWARD, List.of(Studies.AWKWARD), 1200, History.NONE, Question.DEFAULT);
+    html = Report.of(new FakeTables(Studies.everyChart()), context, false).html();
   }
 
   @Test
@@ -45,26 +48,13 @@ class ReportTest {
   @Test
   void everySolverHasAStandingProfilesACurveAndItsPairs() {
     assertThat(rows("standings")).hasSize(5 * 11);
-    assertThat(rows("profiles")).hasSize(5 * 11 * 3);
+    assertThat(rows("costs")).hasSize(5 * 11 * 3);
     assertThat(rows("accuracyProfiles")).hasSize(5 * 11);
     assertThat(rows("dataProfiles")).hasSize(5 * 11 * 3 * 3);
     assertThat(rows("pairs")).hasSize(5 * 55 * 3);
-    assertThat(rows("curves")).hasSize(4 * 11);
-    assertThat(rows("curves").get(0).get("iterations").toString())
-        .isEqualTo("[0,60,120,180,240,300]");
-  }
-
-  @Test
-  void aRaceAnswersFromItsFreshSeedsUntilItsGridIsComplete() throws IOException {
-    FakeTables tables = new FakeTables(Studies.everyChart());
-    Report raced = tables.report(Studies.race(), 1);
-    assertThat(raced.verdict().significant()).isFalse();
-    assertThat(raced.verdict().leader()).contains("projected-gradient θ=1");
-    assertThat(raced.html()).contains("<h2>No clear winner on fresh seeds.</h2>", "3 fresh seeds.");
-
-    Report completed = tables.report(Studies.race(), 0);
-    assertThat(completed.verdict().headline()).isEqualTo("projected-gradient θ=adaptive wins.");
-    assertThat(FakeTables.data(completed.html()).get("race").isJsonObject()).isTrue();
+    assertThat(rows("curves")).hasSize(16 * 11);
+    assertThat(rows("medians")).hasSize(11 * 3);
+    assertThat(rows("curves").get(0).get("iterations").toString()).isEqualTo("[0,20,40,60,80,100]");
   }
 
   @Test

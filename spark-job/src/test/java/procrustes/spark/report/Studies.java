@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.BiFunction;
 import java.util.stream.LongStream;
-import procrustes.internal.stats.Measure;
 import procrustes.internal.stats.race.RaceRecord;
 import procrustes.internal.stats.race.RaceRecord.Fate;
 import procrustes.internal.stats.race.RaceRecord.KeyEffect;
 import procrustes.internal.stats.race.RaceRecord.KeyPoint;
 import procrustes.internal.stats.race.RaceRecord.Racer;
+import procrustes.internal.stats.rows.Measure;
 
 /** Made-up sweeps for the report's tests. */
 public final class Studies {
@@ -65,7 +65,7 @@ public final class Studies {
             "projected-gradient θ=1",
             false,
             List.of(101L, 102L, 103L),
-            List.of(new RaceRecord.Rival(AWKWARD, "runner-up", 0.9, 0.8, 1.1, 0.25, false)),
+            List.of(new RaceRecord.Rival(AWKWARD, "runner-up", 0.9, 0.8, 1.1, 0.25, false, 0, 0)),
             List.of("No clear winner on fresh seeds.")),
         new RaceRecord.Spending(100, 17L * labels.size(), 1, 4));
   }

@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.List;
 import org.apache.spark.SparkConf;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -43,7 +45,7 @@ class ClusterResourcesTest {
   @Test
   void runsThatFitAloneButNotTogetherAreRefusedWithBothRemedies(@TempDir Path temporary)
       throws IOException {
-    Memory memory = new ClusterResources(cluster().set("spark.executor.memory", "2g")).memory();
+    Memory memory = new ClusterResources(cluster().set("spark.executor.memory", "2g")).memory(0);
     Sweep sweep =
         SpecReader.read(
             Specs.write(temporary, Specs.SMALL.replace("8x3", "3500x10")).toString(),
@@ -57,8 +59,34 @@ class ClusterResourcesTest {
 
     memory.require(new HeapDemand(sweep, one));
     assertThatThrownBy(() -> memory.require(new HeapDemand(sweep, SweepGrid.of(sweep).allRuns())))
-        .hasMessageContaining("4 runs at once that is " + Units.size(together))
-        .hasMessageEndingWith("Give --executor-memory 5g, or fewer --executor-cores");
+        .hasMessageContaining("4 runs at once needs a heap of about " + Units.size(together))
+        .hasMessageEndingWith("give --executor-memory 6g, or fewer --executor-cores");
+  }
+
+  @Test
+  void anExecutorThatGotAllItsWorkersCoresSharesItsHeapAmongThem() {
+    ClusterResources standalone =
+        new ClusterResources(new SparkConf(false).setMaster("spark://m:1"));
+    assertThat(standalone.memory(0).slots()).isOne();
+    assertThat(standalone.memory(48).slots()).isEqualTo(48);
+  }
+
+  @Test
+  void aWaitForExecutorsIsExplainedSoonAndThenLessOften() {
+    String shortage = new ClusterResources(cluster().set("spark.executor.memory", "8g")).shortage();
+    List<String> notices = new ArrayList<>();
+    try (ExecutorWatch watch = new ExecutorWatch(notices::add)) {
+      for (int look = 0; look < 60; look++) {
+        watch.look(look % 3 != 0, shortage);
+      }
+      assertThat(notices).isEmpty();
+      for (int look = 0; look < 60; look++) {
+        watch.look(true, shortage);
+      }
+    }
+    assertThat(notices).hasSize(3);
+    assertThat(notices.get(0))
+        .contains("No executor has come in 15", "yarn", "8g", "4 cores", "queue");
   }
 
   private static SparkConf cluster() {

@@ -10,6 +10,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import procrustes.spark.session.HadoopFiles;
+import procrustes.spark.store.fs.Table;
+import procrustes.spark.store.read.Snapshot;
 import procrustes.spark.testing.Command;
 import procrustes.spark.testing.DuckDb;
 import procrustes.spark.testing.FaultyFileSystem;

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import procrustes.internal.config.CertificateLevel;
 import procrustes.internal.io.FileSource;
 import procrustes.internal.run.Sweep;
 import procrustes.internal.spec.SpecReader;
@@ -49,8 +50,18 @@ class FormatVersionTwoTest extends StoreFixture {
         assertThat(IntStream.range(0, sweep.size()).mapToObj(sweep::run))
             .hasSize(18)
             .allMatch(run -> store.state(run.runId()).satisfies(sweep.recording()))
-            .allMatch(run -> store.hasBound(run.boundId()));
+            .allMatch(run -> store.hasBound(run.boundId(CertificateLevel.STRONG)));
       }
+    }
+  }
+
+  @Test
+  void itsRunsReplay() {
+    for (String run :
+        DuckDb.select("min(run_id), max(run_id)", results, "solutions")
+            .get(0)
+            .split("[^0-9a-f]+")) {
+      assertThat(succeed("replay", results, run).out()).contains("is identical");
     }
   }
 

@@ -19,6 +19,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import procrustes.spark.session.HadoopFiles;
+import procrustes.spark.store.fs.Folder;
+import procrustes.spark.store.read.Snapshot;
 import procrustes.spark.testing.DuckDb;
 import procrustes.spark.testing.FaultyFileSystem;
 import procrustes.spark.testing.Folders;
@@ -106,12 +108,14 @@ class MigrationIT {
 
   /** Returns every value in the columns of format 1. */
   private static List<String> rows(Path results) {
-    List<String> columns =
-        DuckDb.query(
-            "SELECT column_name FROM (DESCRIBE FROM " + DuckDb.table(FIXTURE, "runs") + ")");
-    String texts = '"' + String.join("\"::VARCHAR, \"", columns) + "\"::VARCHAR";
-    List<String> rows = new ArrayList<>(DuckDb.select(texts, results, "runs"));
-    rows.addAll(DuckDb.select("*", results, "traces"));
+    List<String> rows = new ArrayList<>();
+    for (String table : List.of("runs", "traces")) {
+      List<String> columns =
+          DuckDb.query(
+              "SELECT column_name FROM (DESCRIBE FROM " + DuckDb.table(FIXTURE, table) + ")");
+      String texts = '"' + String.join("\"::VARCHAR, \"", columns) + "\"::VARCHAR";
+      rows.addAll(DuckDb.select(texts, results, table));
+    }
     rows.addAll(DuckDb.select("run_id, m, n, x::VARCHAR", results, "solutions"));
     return rows;
   }

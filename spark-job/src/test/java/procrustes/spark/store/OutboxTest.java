@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.nio.channels.ClosedByInterruptException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -98,6 +99,30 @@ class OutboxTest extends StoreFixture {
     task(staged.results().get(0));
     task(staged.results().get(1));
     assertThat(ready()).hasSize(1);
+  }
+
+  @Test
+  void anInterruptedTaskCommitsTheRowsOfOthersUnharmed() throws IOException {
+    open().close();
+    FaultyFileSystem.inject(
+        step -> {
+          if (Thread.currentThread().isInterrupted()) {
+            throw new ClosedByInterruptException();
+          }
+        });
+    try (Outbox bystander = Outbox.open(folder, writer);
+        Outbox loser = Outbox.open(folder, writer)) {
+      bystander.add(staged.bound(0, Completion.DONE));
+      Thread.currentThread().interrupt();
+      try {
+        loser.add(staged.results().get(1), recording());
+        loser.commit();
+      } finally {
+        assertThat(Thread.interrupted()).as("the interrupt is kept").isTrue();
+      }
+      assertThat(bystander.failed()).isFalse();
+    }
+    assertThat(ready()).hasSize(2);
   }
 
   private void set(Duration delay, Runnable action) {

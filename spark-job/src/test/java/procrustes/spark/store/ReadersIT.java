@@ -17,6 +17,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import procrustes.internal.run.InstanceBound.Completion;
 import procrustes.internal.run.RunResult;
+import procrustes.spark.store.fs.Table;
 import procrustes.spark.testing.DuckDb;
 import procrustes.spark.testing.Folders;
 
@@ -73,7 +74,7 @@ class ReadersIT extends StoreFixture {
       List<StoredRow> runs = new ArrayList<>();
       store.forEachRun(List.of(), runs::add);
       for (StoredRow run : runs) {
-        expect(Table.SOLUTIONS, weighted(store.snapshot().solution(run).data));
+        expect(Table.SOLUTIONS, weighted(snapshot().solution(run).data));
       }
     }
   }

@@ -14,12 +14,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
+import procrustes.internal.config.CertificateLevel;
 import procrustes.internal.io.FileSource;
 import procrustes.internal.run.InstanceBound.Completion;
 import procrustes.internal.run.RunResult;
 import procrustes.internal.run.Runner;
 import procrustes.internal.run.Sweep;
-import procrustes.internal.run.user.Scripts;
+import procrustes.internal.run.user.KeptCode;
 import procrustes.internal.spec.SpecReader;
 import procrustes.spark.testing.DuckDb;
 import procrustes.spark.testing.FaultyFileSystem;
@@ -43,7 +44,7 @@ class RoundsTest extends StoreFixture {
       assertThat(statuses).hasSize(7).doesNotContain("error");
 
       Staged.compact(store);
-      probe.requireVisible();
+      probe.requireWritable();
     }
     assertThat(DuckDb.select("count(*), count(objective)", results, "runs")).containsExactly("7|7");
     assertThat(results.resolve("work").toFile().list()).containsExactly("lock");
@@ -51,13 +52,13 @@ class RoundsTest extends StoreFixture {
 
   @Test
   void boundsAreResumedReplacedAndCompactedLikeRuns() throws IOException {
-    String first = staged.sweep().run(0).boundId();
+    String first = staged.sweep().run(0).boundId(CertificateLevel.STRONG);
     open().close();
     staged.stageBound(folder, 0, Completion.ERROR);
     staged.stageBound(folder, 2, Completion.DONE);
     try (Store store = open()) {
       assertThat(store.hasBound(first)).isFalse();
-      assertThat(store.hasBound(staged.sweep().run(2).boundId())).isTrue();
+      assertThat(store.hasBound(staged.sweep().run(2).boundId(CertificateLevel.STRONG))).isTrue();
       staged.stageBound(folder, 0, Completion.DONE);
       staged.stageBound(folder, 2, Completion.TIMEOUT);
       staged.stage(folder, 0, 1);
@@ -68,7 +69,7 @@ class RoundsTest extends StoreFixture {
       Staged.compact(store);
 
       List<Object> statuses = new ArrayList<>();
-      store.snapshot().forEachBound(List.of("status"), row -> statuses.add(row.get("status")));
+      snapshot().forEachBound(List.of("status"), row -> statuses.add(row.get("status")));
       assertThat(statuses).containsExactly("done", "done");
     }
     assertThat(DuckDb.files(results, "bounds")).hasSize(1);
@@ -115,14 +116,11 @@ class RoundsTest extends StoreFixture {
   void theTracesOfChosenRunsCanBeRead() throws IOException {
     staged.complete(folder);
     List<Object> objectives = new ArrayList<>();
-    try (Store store = open()) {
-      store
-          .snapshot()
-          .forEachTracePoint(
-              Set.of(staged.runId(3)),
-              List.of("objective"),
-              row -> objectives.add(row.get("objective")));
-    }
+    snapshot()
+        .forEachTracePoint(
+            Set.of(staged.runId(3)),
+            List.of("objective"),
+            row -> objectives.add(row.get("objective")));
     assertThat(objectives)
         .isNotEmpty()
         .isEqualTo(staged.results().get(3).trace().stream().map(at -> at.objective()).toList());
@@ -138,7 +136,9 @@ class RoundsTest extends StoreFixture {
       store.register(sweep);
       Files.delete(script);
 
-      assertThat(store.readFile(Scripts.keptName(sweep.solvers().get(0))))
+      assertThat(
+              SavedFiles.read(
+                  folder, KeptCode.keptName(sweep.solvers().get(0).code().orElseThrow())))
           .asString(UTF_8)
           .isEqualTo("raise SystemExit");
     }
@@ -149,13 +149,13 @@ class RoundsTest extends StoreFixture {
   void aSavedFileIsOldOrNewAtEveryStepOfItsReplacement() throws IOException {
     FaultyFileSystem.imitateObjectStore();
     try (Store store = open()) {
-      assertThat(store.readFile("race.json")).isNull();
+      assertThat(SavedFiles.read(folder, "race.json")).isNull();
       store.saveFile("race.json", "old".getBytes(UTF_8));
       List<String> seen = new ArrayList<>();
       FaultyFileSystem.inject(
           step -> {
-            seen.add(new String(store.readFile("race.json"), UTF_8));
-            assertThat(store.snapshot().fileNames("race")).containsExactly("race.json");
+            seen.add(new String(SavedFiles.read(folder, "race.json"), UTF_8));
+            assertThat(SavedFiles.names(folder, "race")).containsExactly("race.json");
           });
 
       store.saveFile("race.json", "new".getBytes(UTF_8));

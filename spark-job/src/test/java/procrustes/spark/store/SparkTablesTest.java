@@ -13,6 +13,8 @@ import org.junit.jupiter.api.extension.ExtendWith;
 import procrustes.internal.run.InstanceBound.Completion;
 import procrustes.spark.session.HadoopFiles;
 import procrustes.spark.session.SparkTables;
+import procrustes.spark.store.read.Census;
+import procrustes.spark.store.read.Snapshot;
 import procrustes.spark.testing.DuckDb;
 import procrustes.spark.testing.Folders;
 import procrustes.spark.testing.LocalSpark;

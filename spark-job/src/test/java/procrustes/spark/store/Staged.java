@@ -7,13 +7,17 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.IntStream;
+import procrustes.internal.certify.LowerBound;
+import procrustes.internal.config.CertificateLevel;
 import procrustes.internal.io.FileSource;
-import procrustes.internal.method.LowerBound;
 import procrustes.internal.run.InstanceBound;
 import procrustes.internal.run.RunResult;
 import procrustes.internal.run.Runner;
 import procrustes.internal.run.Sweep;
 import procrustes.internal.spec.SpecReader;
+import procrustes.spark.store.fs.Folder;
+import procrustes.spark.store.read.Census;
+import procrustes.spark.store.read.Snapshot;
 import procrustes.spark.testing.Specs;
 
 /** Plays the executors' part in a small sweep, without Spark. */
@@ -57,13 +61,13 @@ record Staged(Sweep sweep, List<RunResult> results) {
   /** Returns the result that a run would have had if it had thrown. */
   RunResult error(int run) {
     RunResult good = results.get(run);
-    return new RunResult(
-        good.config(), null, "it threw", Double.NaN, List.of(), null, good.execution());
+    return RunResult.bare(good.config(), null, "it threw", null, good.execution());
   }
 
   InstanceBound bound(int run, InstanceBound.Completion status) {
-    LowerBound bound = new LowerBound(0.25, 0.5, "diagonal", 1, "");
-    return new InstanceBound(sweep.run(run), bound, status, "", 0, Instant.EPOCH);
+    LowerBound bound = new LowerBound(0.25, 0.5, "diagonal", 1, List.of());
+    return new InstanceBound(
+        sweep.run(run), CertificateLevel.STRONG, bound, status, "", 0, Instant.EPOCH);
   }
 
   void stage(Folder folder, int from, int to) throws IOException {

@@ -6,6 +6,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
 import procrustes.spark.session.HadoopFiles;
+import procrustes.spark.store.fs.Folder;
+import procrustes.spark.store.read.Snapshot;
 import procrustes.spark.testing.DuckDb;
 import procrustes.spark.testing.FaultyFileSystem;
 
@@ -39,6 +41,10 @@ abstract class StoreFixture {
       staged.stage(folder, 0, 5);
       Staged.publish(store);
     }
+  }
+
+  Snapshot snapshot() throws IOException {
+    return Snapshot.read(folder, snapshot -> snapshot);
   }
 
   Path firstFile(String table) {

@@ -9,6 +9,9 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
+import procrustes.spark.store.fs.Table;
+import procrustes.spark.store.read.Census;
+import procrustes.spark.store.read.Snapshot;
 import procrustes.spark.testing.DuckDb;
 
 class StoreTest extends StoreFixture {

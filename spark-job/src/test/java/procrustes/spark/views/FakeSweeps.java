@@ -9,10 +9,12 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
 import procrustes.internal.run.Column;
 import procrustes.internal.run.Columns;
-import procrustes.internal.stats.RowCells;
+import procrustes.internal.stats.folder.History;
+import procrustes.internal.stats.rows.RowCells;
 import procrustes.spark.report.FakeRun;
 import procrustes.spark.report.FakeTables;
 import procrustes.spark.session.Cluster;
+import procrustes.spark.testing.LocalSpark;
 
 /** Sessions in ANSI mode over made-up tables, on the Spark that a test class keeps running. */
 final class FakeSweeps {
@@ -27,7 +29,7 @@ final class FakeSweeps {
     SparkSession spark = new Cluster("test").session().newSession();
     spark.conf().set("spark.sql.ansi.enabled", true);
     spark.conf().set("spark.sql.shuffle.partitions", 2);
-    spark.conf().set("spark.sql.codegen.wholeStage", false);
+    LocalSpark.interpret(spark);
     define(spark, "runs", declare(Columns.RUNS), tables.runs().stream());
     define(
         spark,
@@ -39,7 +41,7 @@ final class FakeSweeps {
   }
 
   static List<Row> query(SparkSession spark, String statement) {
-    Views.defineFor(spark, statement);
+    Views.defineFor(spark, History.NONE, statement);
     return spark.sql(statement).collectAsList();
   }
 
@@ -64,6 +66,16 @@ final class FakeSweeps {
   }
 
   private static <T> String declare(List<Column<T>> columns) {
-    return String.join(", ", columns.stream().map(c -> c.name() + " " + c.type()).toList());
+    return String.join(
+        ", ",
+        columns.stream()
+            .map(
+                c ->
+                    c.name()
+                        + " "
+                        + (c.type() == Column.Type.NAMED_DOUBLES
+                            ? "MAP<STRING, DOUBLE>"
+                            : c.type()))
+            .toList());
   }
 }

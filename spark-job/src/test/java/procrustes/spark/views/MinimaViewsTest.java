@@ -3,6 +3,7 @@ package procrustes.spark.views;
 import static org.assertj.core.api.Assertions.assertThat;
 import static procrustes.spark.views.FakeSweeps.lines;
 
+import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -45,8 +46,9 @@ class MinimaViewsTest {
         .filteredOn(row -> row.get("scope").getAsInt() == 0)
         .filteredOn(row -> row.get("measure").getAsString().equals("work"))
         .filteredOn(row -> row.get("level").getAsDouble() == 1e-7)
-        .map(row -> row.get("at") + " " + row.get("shares"))
-        .containsExactly("[1,7] [0,0.5]", "[61,121] [0.5,1]");
+        .flatMap(row -> List.of(row.get("at"), row.get("shares")))
+        .containsExactlyElementsOf(
+            JsonParser.parseString("[[1,7], [0,0.5], [61,121], [0.5,1]]").getAsJsonArray());
   }
 
   @Test

@@ -9,14 +9,20 @@ import static procrustes.spark.views.FakeSweeps.query;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.sources.EqualTo;
+import org.apache.spark.sql.sources.Or;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
-import procrustes.internal.stats.Study;
-import procrustes.internal.stats.Verdict;
-import procrustes.internal.stats.Words;
+import procrustes.internal.stats.folder.History;
+import procrustes.internal.stats.rank.Study;
+import procrustes.internal.stats.verdict.Verdict;
+import procrustes.internal.stats.verdict.Words;
 import procrustes.spark.report.FakeRun;
 import procrustes.spark.report.FakeTables;
 import procrustes.spark.report.Studies;
@@ -106,6 +112,58 @@ class ViewsTest {
   }
 
   @Test
+  void manyPairsAreSharedAmongTasksAndAFilterLeavesOutOnlyWhatItRejects() {
+    List<FakeRun> runs =
+        IntStream.range(0, 150)
+            .mapToObj(solver -> new FakeRun("p", 1, "s" + solver, 1 + solver))
+            .toList();
+    SparkSession spark = FakeSweeps.of(runs);
+    String pairs =
+        "SELECT solver_a, solver_b FROM comparisons WHERE problem = 'all' AND measure = 'work'";
+
+    List<String> all = lines(spark, pairs);
+
+    assertThat(Set.copyOf(all)).hasSameSizeAs(all).hasSize(150 * 149 / 2);
+    assertThat(spark.sql(pairs).javaRDD().getNumPartitions()).isEqualTo(2);
+    Map.of(
+            "solver_a = 's7' OR solver_b = 's7'", "s7 .*|.* s7",
+            "solver_a IN ('s1', 's20') AND NOT (solver_b LIKE '%5' OR pairs = 0)", "s(1|20) .*[^5]",
+            "(solver_a LIKE 's14%' OR solver_a > 's97') AND solver_b LIKE '%9%'",
+                "s(14.?|98) .*9.*")
+        .forEach(
+            (filter, pattern) ->
+                assertThat(lines(spark, pairs + " AND (" + filter + ")"))
+                    .isNotEmpty()
+                    .containsExactlyInAnyOrderElementsOf(
+                        all.stream()
+                            .filter(pair -> pair.replace('|', ' ').matches(pattern))
+                            .toList()));
+  }
+
+  @Test
+  void aSupersededSolverKeepsItsRowsAndLosesItsRank() {
+    SparkSession spark =
+        FakeSweeps.of(List.of(new FakeRun("p", 1, "old", 1), new FakeRun("p", 1, "new", 9)));
+    Views.defineFor(
+        spark,
+        new History(List.of(), null, Map.of(), Set.of("old"), Set.of(), List.of()),
+        "summary");
+
+    assertThat(spark.sql("SELECT solver, rank FROM summary").collectAsList())
+        .map(row -> row.mkString("|"))
+        .containsExactly("new|1", "old|null");
+  }
+
+  @Test
+  void oneSolversFilterAdmitsOnlyItsPairs() {
+    Wanted wanted = Wanted.of(new Or(new EqualTo("solver_a", "c"), new EqualTo("solver_b", "c")));
+    WantedPairs pairs = new WantedPairs(List.of("a", "b", "c", "d", "e"));
+
+    assertThat(IntStream.range(0, 5).mapToObj(first -> String.join("", pairs.after(first, wanted))))
+        .containsExactly("c", "c", "de", "", "");
+  }
+
+  @Test
   void labelsSayOnlyWhatTellsClassesApart() {
     List<FakeRun> runs =
         List.of(
@@ -141,14 +199,14 @@ class ViewsTest {
         .createDataFrame(spark.table("runs").collectAsList(), spark.table("runs").schema())
         .where("string(raise_error(concat('read ', solver))) IS NULL")
         .createOrReplaceTempView("runs");
-    Views.register(spark);
+    Views.defineFor(spark, History.NONE, "SHOW VIEWS");
     assertThatThrownBy(() -> spark.table("summary").count()).hasMessageContaining("read s");
   }
 
   @Test
   void theViewsAgreeWithTheVerdict() throws IOException {
     FakeTables tables = new FakeTables(Studies.everyChart());
-    Study study = tables.study();
+    Study study = Study.of(tables.readRuns());
     Verdict verdict = Verdict.of(study);
     String leader = verdict.leader().orElseThrow();
     SparkSession spark = FakeSweeps.of(tables);
@@ -159,6 +217,9 @@ class ViewsTest {
             .filter(row -> List.of(row.getAs("solver_a"), row.getAs("solver_b")).contains(leader))
             .toList();
     assertThat(verdict.significant()).isTrue();
+    assertThat(lines(spark, "SELECT leader, sentence FROM verdict"))
+        .containsExactlyElementsOf(
+            verdict.sentences().stream().map(sentence -> leader + "|" + sentence).toList());
     assertThat(duels).hasSize(10).allMatch(row -> row.getAs("significant"));
     String runnerUp = verdict.ranking().standings().get(1).solver();
     Row duel =
@@ -180,7 +241,16 @@ class ViewsTest {
     SparkSession spark = FakeSweeps.of(List.of());
     assertThat(lines(spark, "SELECT count(*) FROM `Summary`")).containsExactly("0");
     assertThat(spark.catalog().tableExists("profiles")).isFalse();
-    assertThat(query(spark, "SHOW VIEWS")).map(row -> row.getString(1)).containsAll(Views.names());
+    assertThat(query(spark, "SHOW VIEWS"))
+        .map(row -> row.getString(1))
+        .contains(
+            "verdict",
+            "summary",
+            "profiles",
+            "comparisons",
+            "minima",
+            "accuracy_profiles",
+            "data_profiles");
   }
 
   @Test

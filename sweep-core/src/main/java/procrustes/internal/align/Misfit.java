@@ -2,10 +2,10 @@ package procrustes.internal.align;
 
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import procrustes.internal.linalg.Kernel;
-import procrustes.internal.linalg.Matrices;
 import procrustes.internal.linalg.Operator;
-import procrustes.internal.linalg.Products;
+import procrustes.internal.linalg.kernel.Kernel;
+import procrustes.internal.linalg.kernel.Matrices;
+import procrustes.internal.linalg.kernel.Products;
 import procrustes.internal.wopp.ProcrustesData;
 
 /** Evaluates ½‖s·AXC − B‖² from the residual itself, for any X and s. */

@@ -6,12 +6,13 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import procrustes.BadInputException;
 import procrustes.Status;
-import procrustes.internal.config.Parameters;
 import procrustes.internal.family.PointSets;
-import procrustes.internal.linalg.Kernel;
 import procrustes.internal.linalg.Operator;
-import procrustes.internal.method.Outcome;
+import procrustes.internal.linalg.kernel.Kernel;
+import procrustes.internal.method.Remark;
 import procrustes.internal.run.SingleSolve;
+import procrustes.internal.solve.Outcome;
+import procrustes.internal.stiefel.Orientation;
 import procrustes.internal.wopp.ProcrustesData;
 
 /**
@@ -34,17 +35,12 @@ public record PointFit(
             : new ScaleSearch.AtScale(1, request.solve(data));
     SingleSolve.Result result = end.result();
     Outcome outcome = result.outcome();
-    boolean rotation = Boolean.TRUE.equals(result.config().find(Parameters.ROTATION));
+    boolean rotation = result.config().isAmongRotations();
     boolean degenerate =
         outcome.status() == Status.CONVERGED
             && Symmetries.hasEqual(points, outcome.x(), end.scale(), rotation);
     if (degenerate) {
-      String message =
-          outcome.message()
-              + " X is not unique: another fits equally well, as when the points span too few directions.";
-      result =
-          new SingleSolve.Result(
-              result.config(), withMessage(outcome, message.strip()), result.kernel(), result.x0());
+      result = result.with(outcome.with(Remark.Plain.NOT_UNIQUE));
     }
     return new PointFit(points, result, end.scale(), degenerate);
   }
@@ -71,6 +67,19 @@ public record PointFit(
     return spread > 0 ? 2 * result.outcome().last().objective() / spread : Double.NaN;
   }
 
+  /** The determinant of a square X, or NaN. */
+  public double determinant() {
+    return x().numRows == x().numCols ? Orientation.of(x()) : Double.NaN;
+  }
+
+  /** The distance of each mapped row of A from its row of B, whatever its weight. */
+  public double[] residuals() {
+    DMatrixRMaj difference = apply(points.given().a());
+    CommonOps_DDRM.subtractEquals(difference, points.given().b());
+    CommonOps_DDRM.elementMult(difference, difference);
+    return Arrays.stream(CommonOps_DDRM.sumRows(difference, null).data).map(Math::sqrt).toArray();
+  }
+
   /** Maps each row. */
   public DMatrixRMaj apply(DMatrix rows) {
     if (rows.getNumCols() != x().numRows) {
@@ -93,18 +102,5 @@ public record PointFit(
         points.data().image(Operator.of(rows), x(), Kernel.preferred().newProducts());
     CommonOps_DDRM.scale(scale, linear);
     return linear;
-  }
-
-  private static Outcome withMessage(Outcome outcome, String message) {
-    return new Outcome(
-        outcome.x(),
-        outcome.status(),
-        message,
-        outcome.last(),
-        outcome.tolerance(),
-        outcome.feasibility(),
-        outcome.certificate(),
-        outcome.times(),
-        outcome.uncounted());
   }
 }

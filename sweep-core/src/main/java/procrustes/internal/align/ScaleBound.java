@@ -2,12 +2,13 @@ package procrustes.internal.align;
 
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import procrustes.internal.certify.Certificate;
+import procrustes.internal.certify.GapTolerance;
 import procrustes.internal.io.MatrixFiles;
-import procrustes.internal.linalg.Kernel;
-import procrustes.internal.linalg.Matrices;
-import procrustes.internal.linalg.Products;
-import procrustes.internal.linalg.Svd;
-import procrustes.internal.method.Certificate;
+import procrustes.internal.linalg.factor.Svd;
+import procrustes.internal.linalg.kernel.Kernel;
+import procrustes.internal.linalg.kernel.Matrices;
+import procrustes.internal.linalg.kernel.Products;
 import procrustes.internal.wopp.ProcrustesData;
 import procrustes.internal.wopp.Shape;
 
@@ -15,8 +16,6 @@ import procrustes.internal.wopp.Shape;
  * What can be proven of a fit over X and s together. A proof at one s says nothing of the others.
  */
 final class ScaleBound {
-  /** A gap proves the minimum if it is this share of F, or lost in the rounding of B. */
-  private static final double NEGLIGIBLE = 1e-9;
 
   private static final double ROUNDING = 1e-14;
   private static final double MOST_FLOPS = 1e9;
@@ -65,7 +64,9 @@ final class ScaleBound {
     Matrices.subtract(b, reachable, rest);
     double least = Math.max(0, Matrices.norm(rest) - ROUNDING * condition * size);
     double gap = Math.max(0, objective - least * least / 2);
+    // At the best s, ‖B‖² − 2F is both ‖s·AXC‖² and its inner product with B.
+    double stake = Math.min(objective, 1.5 * Math.abs(size * size - 2 * objective));
     return new Certificate(
-        gap, gap <= NEGLIGIBLE * objective + Math.pow(ROUNDING * size, 2), "least-squares");
+        gap, gap <= GapTolerance.RELATIVE * stake + Math.pow(ROUNDING * size, 2), "least-squares");
   }
 }

@@ -2,26 +2,33 @@ package procrustes.internal.align;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
 import procrustes.BadInputException;
 import procrustes.Status;
-import procrustes.internal.config.CertificateLevel;
+import procrustes.internal.certify.Certificate;
+import procrustes.internal.certify.ProofEffort;
 import procrustes.internal.config.Parameters;
 import procrustes.internal.config.SolverConfig;
 import procrustes.internal.family.PointSets;
-import procrustes.internal.linalg.Draws;
-import procrustes.internal.linalg.Kernel;
-import procrustes.internal.linalg.Matrices;
-import procrustes.internal.method.Certificate;
-import procrustes.internal.method.MethodType;
-import procrustes.internal.method.Outcome;
+import procrustes.internal.linalg.kernel.Kernel;
+import procrustes.internal.linalg.kernel.Matrices;
+import procrustes.internal.linalg.random.Draws;
+import procrustes.internal.method.Monitor;
+import procrustes.internal.method.Remark;
 import procrustes.internal.method.RunClock;
 import procrustes.internal.run.Methods;
 import procrustes.internal.run.SingleSolve;
+import procrustes.internal.solve.MethodType;
+import procrustes.internal.solve.Outcome;
+import procrustes.internal.solve.StartingPoint;
+import procrustes.internal.stiefel.Point;
+import procrustes.internal.stiefel.Stiefel;
 import procrustes.internal.wopp.ProcrustesData;
 import procrustes.internal.wopp.ProcrustesSetup;
+import procrustes.internal.wopp.ResidualForm;
 import procrustes.internal.wopp.Shape;
 
 /**
@@ -48,14 +55,11 @@ final class ScaleSearch {
   record AtScale(double scale, SingleSolve.Result result) {}
 
   /** A round, with the best scale for its X. */
-  private record Probe(AtScale round, Misfit.Scaled best) {
-    DMatrixRMaj x() {
-      return round.result().outcome().x();
-    }
+  private record Probe(double scale, Outcome outcome, Misfit.Scaled best) {
 
     /** How far the logarithm of the scale has to move; 0 where no positive scale helps. */
     double pull() {
-      return best.scale() > 0 ? Math.log(best.scale() / round.scale()) : 0;
+      return best.scale() > 0 ? Math.log(best.scale() / scale) : 0;
     }
   }
 
@@ -63,12 +67,14 @@ final class ScaleSearch {
   private final ProcrustesData data;
   private final SolverConfig config;
   private final Misfit misfit;
-  private final ScaleRounds rounds;
+  private final Monitor monitor;
   private final double size;
   private final double noise;
   private final ProcrustesSetup setup;
   private final boolean closed;
   private final boolean global;
+  private int rounds;
+  private @Nullable StartingPoint firstStart;
 
   ScaleSearch(SingleSolve request, PointSets points) {
     this.request = request;
@@ -77,9 +83,9 @@ final class ScaleSearch {
     noise = ROUNDING * Math.sqrt(points.totalWeight()) * Matrices.norm(points.sourceMean());
     config = request.procrustesConfig();
     misfit = new Misfit(data);
-    rounds = new ScaleRounds(request, data);
+    monitor = request.newMonitor(config);
     size = Matrices.norm(data.b());
-    setup = new ProcrustesSetup(data, Kernel.preferred());
+    setup = new ProcrustesSetup(data, Kernel.preferred().newProducts());
     closed = setup.hasConstantQuadraticTerm(new RunClock());
     global = Methods.of(config).is(MethodType.Trait.GLOBAL);
   }
@@ -96,8 +102,8 @@ final class ScaleSearch {
     double natural = naturalScale();
     Probe best;
     if (closed || !global) {
-      CertificateLevel level = closed ? request.certificate() : CertificateLevel.NONE;
-      best = settle(probe(natural, x0, closed, level), level);
+      ProofEffort effort = closed ? request.certificate() : ProofEffort.NONE;
+      best = settle(probe(natural, x0, closed, effort), effort);
     } else {
       double unconstrained =
           Matrices.norm(setup.leastSquares(new RunClock())) / Math.sqrt(shape.n());
@@ -123,28 +129,29 @@ final class ScaleSearch {
   private Probe search(double natural, double unconstrained, @Nullable DMatrixRMaj x0) {
     double least = Math.min(natural, unconstrained) / MARGIN;
     double ratio = Math.max(natural, unconstrained) * MARGIN / least;
-    Probe best = settle(quick(unconstrained, x0), CertificateLevel.BASIC);
+    Probe best = settle(probe(unconstrained, x0, false, ProofEffort.BASIC), ProofEffort.BASIC);
     if (ScaleBound.ofLeastSquares(data, best.best().value()).certified()) {
       return best;
     }
     List<Probe> survey = new ArrayList<>();
-    for (int index = 0; index < SURVEYED && rounds.exhausted().isEmpty(); index++) {
-      survey.add(quick(least * Math.pow(ratio, index / (SURVEYED - 1.0)), x0));
+    for (int index = 0; index < SURVEYED && monitor.exhausted() == null; index++) {
+      survey.add(
+          probe(least * Math.pow(ratio, index / (SURVEYED - 1.0)), x0, false, ProofEffort.BASIC));
     }
     for (int index = 0; index < survey.size(); index++) {
       Probe here = survey.get(index);
       if (survey.subList(Math.max(0, index - 1), Math.min(survey.size(), index + 2)).stream()
           .noneMatch(beside -> isBetter(beside, here))) {
-        Probe settled = settle(here, CertificateLevel.BASIC);
+        Probe settled = settle(here, ProofEffort.BASIC);
         best = isBetter(settled, best) ? settled : best;
       }
     }
-    while (rounds.exhausted().isEmpty() && best.best().scale() > 0) {
-      Probe restarted = probe(best.round().scale(), best.x(), true, CertificateLevel.BASIC);
+    while (monitor.exhausted() == null && best.best().scale() > 0) {
+      Probe restarted = probe(best.scale(), best.outcome().x(), true, ProofEffort.BASIC);
       if (!isBetter(restarted, best)) {
         break;
       }
-      best = settle(restarted, CertificateLevel.BASIC);
+      best = settle(restarted, ProofEffort.BASIC);
     }
     return best;
   }
@@ -153,18 +160,18 @@ final class ScaleSearch {
    * Alternating between X and s never raises F, but can crawl. So the secant method leaps to where
    * the pull would vanish, and a leap that raises F gives way to a plain step.
    */
-  private Probe settle(Probe start, @Nullable CertificateLevel level) {
+  private Probe settle(Probe start, @Nullable ProofEffort effort) {
     Probe here = start;
     double leap = 1;
     for (int step = 0;
-        step < MOST_STEPS && Math.abs(here.pull()) > SETTLED && rounds.exhausted().isEmpty();
+        step < MOST_STEPS && Math.abs(here.pull()) > SETTLED && monitor.exhausted() == null;
         step++) {
       double pull = here.pull();
       double move =
           Math.copySign(Math.max(Math.abs(pull), Math.min(1, Math.abs(leap * pull))), pull);
       // A closed form needs no start, and projecting a large one costs more than the solve.
-      DMatrixRMaj from = closed && global ? null : here.x();
-      Probe next = probe(here.round().scale() * Math.exp(move), from, false, level);
+      DMatrixRMaj from = closed && global ? null : here.outcome().x();
+      Probe next = probe(here.scale() * Math.exp(move), from, false, effort);
       boolean worse = isBetter(here, next);
       if (leap == 1 && (worse || (Math.abs(pull) <= NEARLY_SETTLED && next.pull() / pull >= 1))) {
         break;
@@ -176,25 +183,37 @@ final class ScaleSearch {
     return here;
   }
 
-  private Probe quick(double scale, @Nullable DMatrixRMaj start) {
-    return probe(scale, start, false, CertificateLevel.BASIC);
-  }
-
   private Probe probe(
-      double scale,
-      @Nullable DMatrixRMaj start,
-      boolean thorough,
-      @Nullable CertificateLevel level) {
-    SingleSolve.Result result = rounds.solve(scale, start, thorough, level);
-    Misfit.Scaled best = misfit.bestScale(result.outcome().x());
+      double scale, @Nullable DMatrixRMaj start, boolean thorough, @Nullable ProofEffort effort) {
+    Outcome outcome = solve(scale, start, thorough, effort);
+    Misfit.Scaled best = misfit.bestScale(outcome.x());
     if (best.scale() < 0 && !global) {
       // A local method has ended where −X is better.
-      DMatrixRMaj opposite = result.outcome().x().copy();
-      CommonOps_DDRM.changeSign(opposite);
-      result = rounds.solve(scale, opposite, thorough, level);
-      best = misfit.bestScale(result.outcome().x());
+      CommonOps_DDRM.changeSign(outcome.x());
+      outcome = solve(scale, outcome.x(), thorough, effort);
+      best = misfit.bestScale(outcome.x());
     }
-    return new Probe(new AtScale(scale, result), best);
+    return new Probe(scale, outcome, best);
+  }
+
+  /** Solves with s·C for C, on the search's budget. Only a thorough round spends the restarts. */
+  private Outcome solve(
+      double scale, @Nullable DMatrixRMaj start, boolean thorough, @Nullable ProofEffort effort) {
+    SolverConfig round = global && !thorough ? config.with(Parameters.RESTARTS, 0L) : config;
+    if (rounds++ > 0) {
+      round = round.with(Parameters.START, Parameters.Start.RANDOM);
+    }
+    SingleSolve.Result result =
+        new SingleSolve(request.keys(), request.seed(), start, effort, null, null)
+            .solve(scaled(scale), round, monitor);
+    firstStart = Objects.requireNonNullElse(firstStart, result.x0());
+    return result.outcome();
+  }
+
+  private ProcrustesData scaled(double scale) {
+    DMatrixRMaj c = data.c().copy();
+    CommonOps_DDRM.scale(scale, c);
+    return new ProcrustesData(data.a(), data.b(), c);
   }
 
   private boolean isBetter(Probe probe, Probe other) {
@@ -202,14 +221,20 @@ final class ScaleSearch {
   }
 
   private AtScale judged(Probe best) {
-    SingleSolve.Result result = best.round().result();
-    Outcome outcome = result.outcome();
-    double scale = best.round().scale();
+    Outcome outcome = best.outcome();
+    double scale = best.scale();
     boolean settled = Math.abs(best.pull()) <= NEARLY_SETTLED;
-    Status status = settled ? outcome.status() : rounds.exhausted().orElse(Status.STALLED);
+    Status status =
+        settled
+            ? outcome.status()
+            : Objects.requireNonNullElse(monitor.exhausted(), Status.STALLED);
+    Stiefel manifold = new Stiefel(data.shape().m(), data.shape().n(), setup.products());
+    Point point =
+        Point.summary(
+            manifold, outcome.x(), outcome.last().objective(), outcome.last().gradientNorm());
     if (!settled || best.best().scale() <= 0) {
       scale = Math.max(0, best.best().scale());
-      outcome = rounds.examine(scale, outcome).outcome();
+      point = Point.at(manifold, outcome.x(), new ResidualForm(scaled(scale), setup.products()));
     }
     boolean carriesOver =
         closed
@@ -219,27 +244,32 @@ final class ScaleSearch {
     Certificate certificate =
         carriesOver
             ? ScaleBound.ofClosedForm(outcome.certificate(), scale, best.best().length())
-            : ScaleBound.ofLeastSquares(data, outcome.last().objective());
-    String message =
-        (rounds.wasStopped() ? "Stopped on request, at the best point so far. " : "")
-            + (settled ? "" : "The scale has not settled. ")
-            + (certificate.certified() ? "Proven global" : "Not proven global")
-            + (Boolean.TRUE.equals(config.find(Parameters.ROTATION))
-                ? " among rotations and scales"
-                : " over X and the scale")
-            + (": " + certificate.describe(outcome.last().objective()) + " ")
-            + (carriesOver
-                ? "The scale has a closed form."
-                : "Scales tried: " + rounds.count() + ".");
-    Double tolerance = result.config().find(Parameters.TOLERANCE);
+            : ScaleBound.ofLeastSquares(data, point.value());
+    List<Remark> remarks = new ArrayList<>();
+    if (monitor.budget().wasStopped()) {
+      remarks.add(Remark.Plain.STOPPED);
+    }
+    if (!settled) {
+      remarks.add(Remark.Plain.SCALE_UNSETTLED);
+    }
+    remarks.add(new Remark.GlobalClaim(config.isAmongRotations(), true));
+    remarks.add(carriesOver ? Remark.Plain.SCALE_IN_CLOSED_FORM : new Remark.ScalesTried(rounds));
+    Outcome whole =
+        new Outcome(
+            point.x(),
+            status,
+            remarks,
+            monitor.snapshot(point, Double.NaN),
+            outcome.tolerance(),
+            outcome.feasibility(),
+            certificate,
+            new Outcome.Times(monitor.clock()),
+            outcome.uncounted());
     SolverConfig inForce =
-        tolerance == null ? config : config.with(Parameters.TOLERANCE, tolerance);
+        config.leavesToleranceOpen()
+            ? config.with(Parameters.TOLERANCE, outcome.tolerance())
+            : config;
     return new AtScale(
-        scale,
-        new SingleSolve.Result(
-            inForce,
-            rounds.summed(outcome, status, message, certificate),
-            result.kernel(),
-            rounds.firstStart()));
+        scale, new SingleSolve.Result(inForce, whole, Objects.requireNonNull(firstStart)));
   }
 }

@@ -6,10 +6,10 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.MatrixFeatures_DDRM;
 import procrustes.internal.family.PointSets;
-import procrustes.internal.linalg.Kernel;
-import procrustes.internal.linalg.Matrices;
-import procrustes.internal.linalg.Products;
-import procrustes.internal.linalg.Svd;
+import procrustes.internal.linalg.factor.Svd;
+import procrustes.internal.linalg.kernel.Kernel;
+import procrustes.internal.linalg.kernel.Matrices;
+import procrustes.internal.linalg.kernel.Products;
 import procrustes.internal.wopp.ProcrustesData;
 
 /**

@@ -9,7 +9,14 @@ public enum CertificateLevel {
   /** The bounds that cost little beside the solve. */
   BASIC,
   /** The best bound that fits in memory, which may cost far more than the solve. */
-  STRONG;
+  STRONG,
+  /** That bound, and then branching until the minimum is proven or a budget ends. */
+  EXACT;
+
+  /** Whether it asks for the strong bound. */
+  public boolean isStrong() {
+    return this == STRONG || this == EXACT;
+  }
 
   /** Reads the level as users write it. */
   public static CertificateLevel parse(String text) {

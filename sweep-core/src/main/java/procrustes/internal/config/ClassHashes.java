@@ -48,6 +48,14 @@ final class ClassHashes {
   }
 
   private static Optional<String> hash(String name, ClassLoader loader) {
+    SortedMap<String, byte[]> files = files(name, loader);
+    Fingerprint fingerprint = new Fingerprint();
+    files.values().forEach(bytes -> fingerprint.add(bytes.length).add(bytes));
+    return files.isEmpty() ? Optional.empty() : Optional.of(fingerprint.hex());
+  }
+
+  /** The class files that the hash covers, by their paths without the extension. */
+  static SortedMap<String, byte[]> files(String name, ClassLoader loader) {
     String root = name.replace('.', '/');
     SortedMap<String, byte[]> files = new TreeMap<>();
     Set<String> seen = new HashSet<>(Set.of(root));
@@ -63,9 +71,7 @@ final class ClassHashes {
                     .forEach(pending::add);
               });
     }
-    Fingerprint fingerprint = new Fingerprint();
-    files.values().forEach(bytes -> fingerprint.add(bytes.length).add(bytes));
-    return files.isEmpty() ? Optional.empty() : Optional.of(fingerprint.hex());
+    return files;
   }
 
   private static Optional<byte[]> read(String name, ClassLoader loader) {

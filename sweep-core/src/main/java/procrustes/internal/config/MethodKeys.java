@@ -17,10 +17,16 @@ public record MethodKeys(String name, Map<String, Object> defaults, Set<String> 
     implements Serializable {
   private static final Map<Parameter<?>, String> SHARED_DEFAULTS =
       Map.of(
-          Parameters.START, "random",
-          Parameters.TOLERANCE, "1e-6",
-          Parameters.MAX_ITERATIONS, "50000",
-          Parameters.MAX_SECONDS, Parameter.NONE);
+          Parameters.START,
+          "random",
+          Parameters.TOLERANCE,
+          "1e-6",
+          Parameters.FEASIBILITY_TOLERANCE,
+          "1e-9",
+          Parameters.MAX_ITERATIONS,
+          "50000",
+          Parameters.MAX_SECONDS,
+          Parameter.NONE);
 
   /** Adds the keys that every method has to a method's own, which are given as a user would. */
   public static MethodKeys of(String name, Map<Parameter<?>, String> ownDefaults) {
@@ -36,7 +42,11 @@ public record MethodKeys(String name, Map<String, Object> defaults, Set<String> 
     return new MethodKeys(
         name,
         of(name, Map.of()).defaults,
-        Set.of(code.key(), Parameters.OPTIONS.key(), Parameters.CODE_HASH.key()));
+        Set.of(
+            code.key(),
+            Parameters.OPTIONS.key(),
+            Parameters.CODE_HASH.key(),
+            Parameters.REVISION.key()));
   }
 
   /** Whether the method has this key. */

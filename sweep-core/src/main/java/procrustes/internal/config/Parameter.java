@@ -55,6 +55,10 @@ public record Parameter<T>(String key, Class<T> type, Function<String, T> parser
     return number(key, "in (0, 1)", value -> value > 0 && value < 1);
   }
 
+  public static Parameter<Boolean> flag(String key) {
+    return new Parameter<>(key, Boolean.class, text -> Text.flag(key, text));
+  }
+
   static Parameter<Long> count(String key, long least, long most) {
     return new Parameter<>(key, Long.class, text -> Text.integer(key, text, least, most));
   }

@@ -47,6 +47,11 @@ public final class Parameters {
   public static final Parameter<Double> TOLERANCE = Parameter.nonNegative("tolerance");
   public static final Parameter<Double> RELATIVE_TOLERANCE =
       Parameter.number("relative_tolerance", "in [0, 1)", value -> value >= 0 && value < 1);
+
+  /** The largest ‖XᵀX − I‖ of a point that counts as one of the manifold. */
+  public static final Parameter<Double> FEASIBILITY_TOLERANCE =
+      Parameter.fraction("feasibility_tolerance");
+
   public static final Parameter<Long> MAX_ITERATIONS =
       Parameter.count("max_iterations", 0, 1_000_000_000_000L);
   public static final Parameter<Double> MAX_SECONDS =
@@ -74,9 +79,9 @@ public final class Parameters {
   public static final Parameter<Double> MAX_RATE = Parameter.fraction("max_rate");
   public static final Parameter<Long> MAX_INNER_ITERATIONS =
       Parameter.count("max_inner_iterations", 1, 1_000_000_000);
+  public static final Parameter<Boolean> PRECONDITIONER = Parameter.flag("preconditioner");
   public static final Parameter<Long> RESTARTS = Parameter.count("restarts", 0, 1_000_000);
-  public static final Parameter<Boolean> ROTATION =
-      new Parameter<>("rotation", Boolean.class, text -> Text.flag("rotation", text));
+  public static final Parameter<Boolean> ROTATION = Parameter.flag("rotation");
 
   public static final Parameter<Script> SCRIPT =
       new Parameter<>("script", Script.class, Script::new);
@@ -105,15 +110,22 @@ public final class Parameters {
             return text;
           });
 
+  /** Sets runs apart when something that no hash covers has changed, such as a library. */
+  public static final Parameter<Long> REVISION = Parameter.count("revision", 0, Long.MAX_VALUE);
+
+  /** What people call a solver. It is no column, and no part of a label or an identity. */
+  public static final Parameter<String> NAME = new Parameter<>("name", String.class, String::strip);
+
   /** The keys that describe a user's code. */
-  public static final List<Parameter<?>> USER_CODE = List.of(SCRIPT, CLASS, OPTIONS, CODE_HASH);
+  public static final List<Parameter<?>> USER_CODE =
+      List.of(SCRIPT, CLASS, OPTIONS, CODE_HASH, REVISION);
 
   /** The evaluations and Hessian products after which a race cuts a run short. No user sets it. */
   public static final Parameter<Long> WORK_CAP = Parameter.count("work_cap", 1, Long.MAX_VALUE);
 
   /** The keys of a spec's {@code stop} section, which every method has. */
   public static final List<Parameter<?>> STOP =
-      List.of(TOLERANCE, RELATIVE_TOLERANCE, MAX_ITERATIONS, MAX_SECONDS);
+      List.of(TOLERANCE, RELATIVE_TOLERANCE, FEASIBILITY_TOLERANCE, MAX_ITERATIONS, MAX_SECONDS);
 
   /** The keys that users set, in the order of columns and labels. */
   public static final List<Parameter<?>> ALL =
@@ -126,6 +138,7 @@ public final class Parameters {
           START,
           TOLERANCE,
           RELATIVE_TOLERANCE,
+          FEASIBILITY_TOLERANCE,
           MAX_ITERATIONS,
           MAX_SECONDS,
           ETA,
@@ -141,12 +154,14 @@ public final class Parameters {
           MAX_STRETCH,
           MAX_RATE,
           MAX_INNER_ITERATIONS,
+          PRECONDITIONER,
           RESTARTS,
           ROTATION,
           SCRIPT,
           CLASS,
           OPTIONS,
-          CODE_HASH);
+          CODE_HASH,
+          REVISION);
 
   private Parameters() {}
 

@@ -26,7 +26,9 @@ public final class SolverConfig implements Serializable {
     StringJoiner changed = new StringJoiner(" ").add(method.name());
     for (String key : new TreeSet<>(values.keySet())) {
       // A script is its bytes, which code_hash stands for, and not its path.
-      if (!isDefault(key) && !key.equals(Parameters.SCRIPT.key())) {
+      if (!isDefault(key)
+          && !key.equals(Parameters.SCRIPT.key())
+          && !key.equals(Parameters.NAME.key())) {
         changed.add(key + "=" + text(key));
       }
     }
@@ -41,7 +43,7 @@ public final class SolverConfig implements Serializable {
       String key = parameter.key();
       if (!values.containsKey(key)
           || Parameters.STOP.contains(parameter)
-          || Parameters.USER_CODE.contains(parameter)) {
+          || (Parameters.USER_CODE.contains(parameter) && !parameter.equals(Parameters.REVISION))) {
         continue;
       }
       if (parameter.equals(Parameters.THETA)) {
@@ -169,6 +171,19 @@ public final class SolverConfig implements Serializable {
     return Objects.requireNonNullElse(find(Parameters.OPTIONS), UserOptions.NONE);
   }
 
+  /** The script or class of a user's solver. */
+  public Optional<UserCode> code() {
+    Script script = find(Parameters.SCRIPT);
+    return Optional.ofNullable(find(Parameters.CODE_HASH))
+        .map(
+            hash ->
+                new UserCode(
+                    script,
+                    script == null ? get(Parameters.CLASS) : script.toString(),
+                    hash,
+                    find(Parameters.REVISION)));
+  }
+
   /** The class of a solver whose method is {@code class}. */
   public Optional<UserClass> userClass() {
     return Optional.ofNullable(find(Parameters.CLASS))
@@ -198,6 +213,11 @@ public final class SolverConfig implements Serializable {
     return label;
   }
 
+  /** What people call it: its {@code name}, or else its label. */
+  public String name() {
+    return Objects.requireNonNullElse(find(Parameters.NAME), label);
+  }
+
   /** Beside a relative tolerance, the absolute one has no default. */
   private boolean isDefault(String key) {
     return Objects.equals(values.get(key), method.defaults().get(key))
@@ -207,5 +227,15 @@ public final class SolverConfig implements Serializable {
 
   private String text(String key) {
     return Parameter.text(Objects.requireNonNull(values.get(key)));
+  }
+
+  /** Whether X is to be kept at determinant +1. Most methods have no such key. */
+  public boolean isAmongRotations() {
+    return Boolean.TRUE.equals(find(Parameters.ROTATION));
+  }
+
+  /** Whether the user left the tolerance to us. */
+  public boolean leavesToleranceOpen() {
+    return find(Parameters.TOLERANCE) == null && find(Parameters.RELATIVE_TOLERANCE) == null;
   }
 }

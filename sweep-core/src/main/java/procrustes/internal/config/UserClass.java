@@ -1,9 +1,15 @@
 package procrustes.internal.config;
 
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.io.Serializable;
 import java.lang.reflect.InvocationTargetException;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import procrustes.BadInputException;
 import procrustes.internal.text.Text;
 
@@ -49,32 +55,49 @@ public record UserClass(String name, String hash) implements Serializable {
   public void requirePresent() {
     String found = find(name).hash;
     if (found.equals(MISSING) || hash.equals(MISSING)) {
-      throw new UserCodeException(notFound());
+      throw new UserCodeException(Fault.MACHINE, notFound());
     }
     if (!found.equals(hash)) {
       throw new UserCodeException(
+          Fault.MACHINE,
           "the class %s has changed: this run is of version %s, and the class path has %s"
               .formatted(name, abbreviate(hash), abbreviate(found)));
     }
   }
 
+  /** The class files that the hash covers, as a jar; empty unless this version is present. */
+  public Optional<byte[]> jar() throws IOException {
+    if (hash.equals(MISSING) || !find(name).equals(this)) {
+      return Optional.empty();
+    }
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ZipOutputStream jar = new ZipOutputStream(bytes)) {
+      for (Map.Entry<String, byte[]> file : ClassHashes.files(name, loader()).entrySet()) {
+        jar.putNextEntry(new ZipEntry(file.getKey() + ".class"));
+        jar.write(file.getValue());
+      }
+    }
+    return Optional.of(bytes.toByteArray());
+  }
+
   /** Loads and initialises the class, and makes an object. */
-  public <T> T instantiate(Class<T> role) {
+  public <T> T instantiate(Class<T> role, Fault blamed) {
     requirePresent();
     try {
       Class<?> type = Class.forName(name, false, loader());
       if (!role.isAssignableFrom(type)) {
-        throw new UserCodeException(name + " does not implement " + role.getName());
+        throw new UserCodeException(blamed, name + " does not implement " + role.getName());
       }
       return role.cast(type.getConstructor().newInstance());
     } catch (NoSuchMethodException | IllegalAccessException | InstantiationException e) {
       throw new UserCodeException(
+          blamed,
           name + " must be public and not abstract, with a public constructor without arguments");
     } catch (InvocationTargetException e) {
-      throw UserCodeException.thrownBy(name, e.getTargetException());
+      throw UserCodeException.thrownBy(blamed, name, e.getTargetException());
     } catch (ClassNotFoundException | LinkageError e) {
-      throw new UserCodeException(
-          name + " failed to load: " + UserCodeException.thrownBy(name, e).getMessage());
+      UserCodeException cause = UserCodeException.thrownBy(blamed, name, e);
+      throw new UserCodeException(cause.fault(), name + " failed to load: " + cause.getMessage());
     }
   }
 

@@ -8,13 +8,20 @@ public final class UserCodeException extends RuntimeException {
   private static final int LONGEST_MESSAGE = 1000;
   private static final int MOST_CAUSES = 10;
 
-  public UserCodeException(String message) {
+  private final Fault fault;
+
+  public UserCodeException(Fault fault, String message) {
     super(
         message.length() > LONGEST_MESSAGE ? message.substring(0, LONGEST_MESSAGE) + "…" : message);
+    this.fault = fault;
+  }
+
+  public Fault fault() {
+    return fault;
   }
 
   /** Describes what a user's class threw, with its deepest cause and the line in that class. */
-  public static UserCodeException thrownBy(String className, Throwable thrown) {
+  public static UserCodeException thrownBy(Fault role, String className, Throwable thrown) {
     if (thrown instanceof UserCodeException described) {
       return described;
     }
@@ -30,7 +37,9 @@ public final class UserCodeException extends RuntimeException {
             .findFirst()
             .orElse(className);
     String cause = thrown.toString().contains(root.toString()) ? "" : ", caused by " + root;
-    return new UserCodeException(thrown + cause + " (" + place + ")");
+    boolean lacking = root instanceof OutOfMemoryError || root instanceof ClassNotFoundException;
+    return new UserCodeException(
+        lacking ? Fault.MACHINE : role, thrown + cause + " (" + place + ")");
   }
 
   /** Any failure as a row gives it. One of these needs no class name before its message. */

@@ -2,8 +2,11 @@ package procrustes.internal.family;
 
 import java.io.Serializable;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import procrustes.internal.config.Parameter;
+import procrustes.internal.config.UserCode;
+import procrustes.internal.text.Fingerprint;
 
 /** A family of problems with its keys chosen: it turns a seed into an instance. */
 public interface Family extends Serializable {
@@ -14,9 +17,9 @@ public interface Family extends Serializable {
     return type().name();
   }
 
-  /** What the seed changes. A member may know that it is less than for its family at large. */
+  /** What the seed changes. */
   default SeedEffect seedEffect() {
-    return type().seedEffect();
+    return type().seedEffect().apply(column -> keys().get(column));
   }
 
   /** Of X. */
@@ -32,6 +35,16 @@ public interface Family extends Serializable {
 
   /** What run identities are hashed from. It must never change for the same instances. */
   String identity();
+
+  /** The column {@code problem_id}. */
+  default String id() {
+    return Fingerprint.of(identity());
+  }
+
+  /** The script or class of a user's objective. */
+  default Optional<UserCode> code() {
+    return Optional.empty();
+  }
 
   /** The problem in a few words. */
   default String describe() {

@@ -3,13 +3,14 @@ package procrustes.internal.family;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import procrustes.internal.config.Parameter;
 
 /**
  * A value of {@code family}.
  *
  * @param name that value
- * @param seedEffect the most that the seed changes in any of its members
+ * @param seedEffect what the seed changes, given a member's columns
  * @param keys those that its entries in a spec may have
  * @param columns the keys that tell its problems apart, besides the size: each is a column of
  *     {@code runs} and a part of a class's label
@@ -17,15 +18,20 @@ import procrustes.internal.config.Parameter;
  */
 public record FamilyType(
     String name,
-    SeedEffect seedEffect,
+    SeedRule seedEffect,
     List<String> keys,
     List<Parameter<?>> columns,
     Function<FamilyValues, Family> factory) {
 
+  /** Decides what the seed changes, alike for a family in memory and for a stored row. */
+  public interface SeedRule {
+    SeedEffect apply(Function<String, @Nullable Object> columns);
+  }
+
   /** Declares a family whose keys are {@code size} and its columns. */
   static FamilyType sized(
       String name,
-      SeedEffect seedEffect,
+      SeedRule seedEffect,
       Function<FamilyValues, Family> factory,
       Parameter<?>... columns) {
     List<String> keys =

@@ -4,7 +4,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import procrustes.BadInputException;
 import procrustes.internal.config.Parameter;
-import procrustes.internal.config.UserClass;
+import procrustes.internal.config.UserCode;
 import procrustes.internal.config.UserOptions;
 
 /** One value for each key of an entry under {@code problems}. Errors get the value's line. */
@@ -27,8 +27,8 @@ public interface FamilyValues {
     return required(key.key(), key::parse);
   }
 
-  /** The version of the class that the entry names. */
-  UserClass userClass();
+  /** The version of the script or class that the entry names under this key. */
+  UserCode userCode(Parameter<?> key);
 
   /** One value for each of the entry's {@code options}. */
   UserOptions options();

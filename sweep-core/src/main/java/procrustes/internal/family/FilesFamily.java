@@ -19,7 +19,7 @@ import procrustes.internal.wopp.Shape;
 public record FilesFamily(
     ProcrustesData problem, String dataset, Map<String, Object> keys, String identity)
     implements ProcrustesFamily {
-  static final FamilyType TYPE =
+  public static final FamilyType TYPE =
       new FamilyType(
           "files",
           SeedEffect.START,

@@ -8,10 +8,10 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import procrustes.Hessian;
 import procrustes.Objective;
 import procrustes.internal.config.Parameter;
-import procrustes.internal.linalg.Draws;
-import procrustes.internal.linalg.Matrices;
-import procrustes.internal.linalg.Products;
-import procrustes.internal.method.FunctionProblem;
+import procrustes.internal.linalg.kernel.Matrices;
+import procrustes.internal.linalg.kernel.Products;
+import procrustes.internal.linalg.random.Draws;
+import procrustes.internal.solve.FunctionProblem;
 import procrustes.internal.text.Text;
 
 /**
@@ -23,10 +23,13 @@ import procrustes.internal.text.Text;
 public record HeterogeneousQuadraticsFamily(Size size, double noise) implements Family {
   private static final Parameter<Double> NOISE = Parameter.nonNegative("noise");
 
-  static final FamilyType TYPE =
+  public static final FamilyType TYPE =
       FamilyType.sized(
           "heterogeneous-quadratics",
-          SeedEffect.DATA,
+          columns ->
+              columns.apply(NOISE.key()) instanceof Double noise && noise == 0
+                  ? SeedEffect.START
+                  : SeedEffect.DATA,
           values ->
               new HeterogeneousQuadraticsFamily(
                   values.required(Size.KEY), values.find(NOISE).orElse(0.1)),
@@ -38,11 +41,6 @@ public record HeterogeneousQuadraticsFamily(Size size, double noise) implements 
   @Override
   public FamilyType type() {
     return TYPE;
-  }
-
-  @Override
-  public SeedEffect seedEffect() {
-    return noise == 0 ? SeedEffect.START : SeedEffect.DATA;
   }
 
   @Override

@@ -2,9 +2,9 @@ package procrustes.internal.family;
 
 import java.util.function.Function;
 import org.ejml.data.DMatrixRMaj;
-import procrustes.internal.linalg.Kernel;
-import procrustes.internal.linalg.Products;
-import procrustes.internal.method.ManifoldProblem;
+import procrustes.internal.linalg.kernel.Kernel;
+import procrustes.internal.linalg.kernel.Products;
+import procrustes.internal.solve.ManifoldProblem;
 
 /** One member of a family, for one seed. */
 public interface Instance {
@@ -20,11 +20,12 @@ public interface Instance {
   /** An instance with the seed's Haar-distributed X₀. */
   static Instance withRandomStart(
       Size size, long seed, double knownOptimum, Function<Products, ManifoldProblem> problem) {
-    return new Plain(size.randomStart(seed), knownOptimum, problem);
+    return new Generic(size.randomStart(seed), knownOptimum, problem);
   }
 
   /** An instance whose problem needs only products to be ready. */
-  record Plain(DMatrixRMaj start, double knownOptimum, Function<Products, ManifoldProblem> problem)
+  record Generic(
+      DMatrixRMaj start, double knownOptimum, Function<Products, ManifoldProblem> problem)
       implements Instance {
     @Override
     public ManifoldProblem prepare(Kernel kernel) {

@@ -4,13 +4,14 @@ import java.util.Map;
 import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 import procrustes.Hessian;
+import procrustes.internal.certify.Certificate;
+import procrustes.internal.certify.GapTolerance;
+import procrustes.internal.certify.ProofOptions;
 import procrustes.internal.config.Parameter;
-import procrustes.internal.linalg.Matrices;
-import procrustes.internal.linalg.Products;
-import procrustes.internal.method.Attempt;
-import procrustes.internal.method.Certificate;
-import procrustes.internal.method.ManifoldProblem;
+import procrustes.internal.linalg.kernel.Matrices;
+import procrustes.internal.linalg.kernel.Products;
 import procrustes.internal.method.SmoothObjective;
+import procrustes.internal.solve.ManifoldProblem;
 import procrustes.internal.stiefel.Point;
 import procrustes.internal.text.Text;
 
@@ -24,7 +25,7 @@ import procrustes.internal.text.Text;
 public record KohnShamFamily(Size size, double alpha) implements Family {
   private static final Parameter<Double> ALPHA = Parameter.nonNegative("alpha");
 
-  static final FamilyType TYPE =
+  public static final FamilyType TYPE =
       FamilyType.sized(
           "kohn-sham",
           SeedEffect.START,
@@ -59,8 +60,6 @@ public record KohnShamFamily(Size size, double alpha) implements Family {
 
   /** F, whose gradient is ĤX for the tridiagonal Ĥ = L + Diag(v), with the potential v = αL⁻¹ρ. */
   private static final class Energy implements ManifoldProblem, SmoothObjective {
-    /** A point is certified if it is within this share of F of the minimum. */
-    private static final double RELATIVE_GAP = 1e-6;
 
     private final int m;
     private final int n;
@@ -117,9 +116,9 @@ public record KohnShamFamily(Size size, double alpha) implements Family {
     }
 
     @Override
-    public Certificate certify(Attempt attempt, Point point, double infeasibility) {
+    public Certificate certify(Point point, ProofOptions options) {
       double gap = Math.nextUp(Math.max(0, point.value() - boundAt(point.x())));
-      return new Certificate(gap, gap <= RELATIVE_GAP * point.value(), "convexity");
+      return new Certificate(gap, gap <= GapTolerance.RELATIVE * point.value(), "convexity");
     }
 
     /**

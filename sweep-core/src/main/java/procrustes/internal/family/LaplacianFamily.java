@@ -4,7 +4,7 @@ import java.util.Map;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.dense.row.CommonOps_DDRM;
-import procrustes.internal.linalg.Matrices;
+import procrustes.internal.linalg.kernel.Matrices;
 import procrustes.internal.wopp.ProcrustesData;
 import procrustes.internal.wopp.Shape;
 
@@ -15,7 +15,7 @@ import procrustes.internal.wopp.Shape;
  * @param m the order of L
  */
 public record LaplacianFamily(int m) implements ProcrustesFamily {
-  static final FamilyType TYPE =
+  public static final FamilyType TYPE =
       FamilyType.sized(
           "laplacian",
           SeedEffect.NOTHING,

@@ -23,13 +23,14 @@ import procrustes.internal.wopp.ProcrustesData;
 public final class MatrixLoader {
   private static final String COLUMNS = "columns";
   private static final String CENTER = "center";
+  private static final String PAD = "pad";
   private static final List<FileRole> FILES =
       List.of(FileRole.A, FileRole.B, FileRole.C, FileRole.WEIGHTS);
 
   static final List<String> KEYS =
       Stream.of(
               FILES.stream().map(FileRole::key),
-              Stream.of(COLUMNS, CENTER),
+              Stream.of(COLUMNS, CENTER, PAD),
               Arrays.stream(ReadKey.values()).map(ReadKey::key))
           .flatMap(keys -> keys)
           .toList();
@@ -63,14 +64,22 @@ public final class MatrixLoader {
     locations.forEach((role, location) -> keys.put(role.key(), location));
     Integer columns = values.find(COLUMNS, text -> Size.dimension(COLUMNS, text)).orElse(null);
     boolean center = values.find(CENTER, text -> Text.flag(CENTER, text)).orElse(false);
-    ProblemFiles.Content content =
-        new ProblemFiles(locations, options, columns, center).read(reader);
+    boolean pad = values.find(PAD, text -> Text.flag(PAD, text)).orElse(false);
+    ProblemFiles files = new ProblemFiles(locations, options, columns, center, pad);
+    ProblemFiles.Content content = files.read(reader);
     // A bare matrix has nothing to tell beyond the shape, which the plan gives.
     content.tables().values().stream()
         .filter(table -> !table.names().isEmpty() || !table.labels().isEmpty())
         .map(table -> table.origin().name() + ": " + table.describe())
         .filter(described::add)
         .forEach(notices);
+    files.warnings(content, false, false).stream()
+        .map(warning -> "Warning: " + warning)
+        .filter(described::add)
+        .forEach(notices);
+    if (pad) {
+      keys.put(PAD, true);
+    }
     ProcrustesData problem = content.points().data();
     keys.put(COLUMNS, problem.shape().n());
     if (center) {

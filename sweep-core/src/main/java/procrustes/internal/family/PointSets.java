@@ -8,8 +8,8 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
 import procrustes.BadInputException;
 import procrustes.internal.io.MatrixFiles;
-import procrustes.internal.linalg.Matrices;
 import procrustes.internal.linalg.Operator;
+import procrustes.internal.linalg.kernel.Matrices;
 import procrustes.internal.wopp.ProcrustesData;
 
 /**
@@ -18,13 +18,20 @@ import procrustes.internal.wopp.ProcrustesData;
  * ½‖AXC − B‖².
  *
  * @param data that problem
+ * @param given the problem before that
+ * @param weights one for each row
+ * @param centred whether the fit may move the points
  * @param sourceMean the row that was subtracted from A's rows; zero without centring
  * @param targetMean the same for B
  * @param totalWeight Σ wᵢ
  * @param targetSpread Σ wᵢ‖bᵢ − b̄‖², about B's weighted mean
  */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record PointSets(
     ProcrustesData data,
+    ProcrustesData given,
+    double[] weights,
+    boolean centred,
     DMatrixRMaj sourceMean,
     DMatrixRMaj targetMean,
     double totalWeight,
@@ -64,7 +71,7 @@ public record PointSets(
               : weighted(MatrixFiles.dense(a, "A, once it is centred"), meanOfA, w);
       data = ProcrustesData.withDefaults(left, weighted(b, meanOfB, w), given.c(), null);
     }
-    return new PointSets(data, meanOfA, meanOfB, total, spread);
+    return new PointSets(data, given, w, center, meanOfA, meanOfB, total, spread);
   }
 
   private static double[] checked(double[] weights, int rows) {

@@ -1,9 +1,9 @@
 package procrustes.internal.family;
 
 import org.ejml.data.DMatrixRMaj;
-import procrustes.internal.linalg.Kernel;
+import procrustes.internal.linalg.kernel.Kernel;
+import procrustes.internal.solve.ProcrustesProblem;
 import procrustes.internal.wopp.ProcrustesData;
-import procrustes.internal.wopp.ProcrustesSetup;
 import procrustes.internal.wopp.Shape;
 
 /**
@@ -24,7 +24,7 @@ public record ProcrustesInstance(ProcrustesData problem, DMatrixRMaj start, doub
   }
 
   @Override
-  public ProcrustesSetup prepare(Kernel kernel) {
-    return new ProcrustesSetup(problem, kernel);
+  public ProcrustesProblem prepare(Kernel kernel) {
+    return new ProcrustesProblem(problem, kernel);
   }
 }

@@ -4,9 +4,9 @@ import java.util.Map;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.dense.row.CommonOps_DDRM;
-import procrustes.internal.linalg.Draws;
-import procrustes.internal.linalg.Matrices;
-import procrustes.internal.linalg.Products;
+import procrustes.internal.linalg.kernel.Matrices;
+import procrustes.internal.linalg.kernel.Products;
+import procrustes.internal.linalg.random.Draws;
 import procrustes.internal.stiefel.PolarProjection;
 import procrustes.internal.wopp.ProcrustesData;
 import procrustes.internal.wopp.Shape;
@@ -18,7 +18,7 @@ import procrustes.internal.wopp.Shape;
  * @param n the columns of X
  */
 public record ScaledIdentityFamily(int m, int n) implements ProcrustesFamily {
-  static final FamilyType TYPE =
+  public static final FamilyType TYPE =
       FamilyType.sized("scaled-identity", SeedEffect.DATA, ScaledIdentityFamily::of);
 
   private static ScaledIdentityFamily of(FamilyValues values) {

@@ -5,7 +5,7 @@ import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import procrustes.BadInputException;
 import procrustes.internal.config.Parameter;
-import procrustes.internal.linalg.Draws;
+import procrustes.internal.linalg.random.Draws;
 import procrustes.internal.text.Text;
 
 /** The m×n of a spec's {@code size}. */
@@ -13,7 +13,7 @@ public record Size(int m, int n) implements Serializable {
   public static final int MAX_DIMENSION = 100_000_000;
 
   /** The key, for a family whose X has any shape. */
-  static final Parameter<Size> KEY = new Parameter<>("size", Size.class, Size::parse);
+  public static final Parameter<Size> KEY = new Parameter<>("size", Size.class, Size::parse);
 
   private static final long LARGEST_ARRAY = Integer.MAX_VALUE - 8;
 

@@ -5,8 +5,8 @@ import java.util.Map;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import procrustes.internal.config.Parameter;
-import procrustes.internal.linalg.Draws;
-import procrustes.internal.linalg.Products;
+import procrustes.internal.linalg.kernel.Products;
+import procrustes.internal.linalg.random.Draws;
 import procrustes.internal.text.Text;
 import procrustes.internal.wopp.ProcrustesData;
 import procrustes.internal.wopp.Shape;
@@ -31,7 +31,7 @@ public record WoppFamily(int structure, int m, int n, String target) implements 
       new Parameter<>(
           "target", String.class, text -> Text.choice("target", text, List.of(GAUSSIAN, PLANTED)));
 
-  static final FamilyType TYPE =
+  public static final FamilyType TYPE =
       FamilyType.sized("wopp", SeedEffect.DATA, WoppFamily::of, STRUCTURE, TARGET);
 
   private static WoppFamily of(FamilyValues values) {

@@ -15,11 +15,11 @@ import java.util.UUID;
 import java.util.function.Consumer;
 
 /** Replaces a file in one step, so that a reader sees the old content or the new, never half. */
-final class AtomicFile {
+public final class AtomicFile {
   private AtomicFile() {}
 
   /** Writes beside the file and renames. A symbolic link and the file's permissions are kept. */
-  static void write(Path file, Consumer<OutputStream> content) throws IOException {
+  public static void write(Path file, Consumer<OutputStream> content) throws IOException {
     boolean replacing = Files.exists(file);
     Path target = replacing ? file.toRealPath() : file;
     Path draft = target.resolveSibling("." + UUID.randomUUID() + ".tmp");

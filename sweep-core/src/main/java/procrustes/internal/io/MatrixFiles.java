@@ -14,8 +14,8 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.ops.DConvertMatrixStruct;
 import procrustes.BadInputException;
+import procrustes.internal.io.source.Allocation;
 import procrustes.internal.io.source.FileRole;
-import procrustes.internal.io.source.Heap;
 
 /** Reads and writes real matrices: Matrix Market, delimited text, NumPy and MATLAB files. */
 public final class MatrixFiles {
@@ -112,7 +112,7 @@ public final class MatrixFiles {
     if (matrix instanceof DMatrixRMaj dense) {
       return dense;
     }
-    DMatrixRMaj copy = Heap.dense(matrix.getNumRows(), matrix.getNumCols(), name);
+    DMatrixRMaj copy = Allocation.dense(matrix.getNumRows(), matrix.getNumCols(), name);
     if (matrix instanceof DMatrixSparseCSC sparse) {
       return DConvertMatrixStruct.convert(sparse, copy);
     }

@@ -5,8 +5,8 @@ import java.util.List;
 import org.ejml.data.DMatrix;
 import org.ejml.data.DMatrixRMaj;
 import procrustes.BadInputException;
+import procrustes.internal.io.source.Allocation;
 import procrustes.internal.io.source.FileOptions;
-import procrustes.internal.io.source.Heap;
 import procrustes.internal.io.source.Line;
 import procrustes.internal.io.source.LineReader;
 import procrustes.internal.io.source.Numbers;
@@ -53,7 +53,7 @@ final class MatrixMarketReader {
   }
 
   private DMatrix readArray(long rows, long columns) throws IOException {
-    DMatrixRMaj matrix = Heap.dense(rows, columns, origin.at(line));
+    DMatrixRMaj matrix = Allocation.dense(rows, columns, origin.at(line));
     int mirror = banner.mirror();
     long entries = mirror == 0 ? rows * columns : rows * (rows + mirror) / 2;
     long done = 0;

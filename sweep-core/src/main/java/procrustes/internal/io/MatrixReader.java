@@ -5,11 +5,14 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.zip.GZIPInputStream;
+import org.ejml.data.DMatrix;
 import org.jspecify.annotations.Nullable;
 import procrustes.internal.io.binary.BinaryReader;
 import procrustes.internal.io.source.FileOptions;
@@ -17,6 +20,8 @@ import procrustes.internal.io.source.ForeignFormat;
 import procrustes.internal.io.source.Line;
 import procrustes.internal.io.source.LineReader;
 import procrustes.internal.io.source.Origin;
+import procrustes.internal.io.table.Frame;
+import procrustes.internal.io.table.FrameReader;
 import procrustes.internal.io.table.Sheet;
 import procrustes.internal.io.table.TableReader;
 
@@ -29,29 +34,40 @@ final class MatrixReader {
       Pattern.compile("(.*\\.(?:mat|npz)(?:\\.gz)?):([^/\\\\:]+)", Pattern.CASE_INSENSITIVE);
 
   private final @Nullable String variable;
+  private final boolean several;
   private final FileOptions options;
   private final Origin origin;
 
-  private MatrixReader(@Nullable String variable, FileOptions options, Origin origin) {
+  private MatrixReader(
+      @Nullable String variable, boolean several, FileOptions options, Origin origin) {
     this.variable = variable;
+    this.several = several;
     this.options = options;
     this.origin = origin;
   }
 
-  /** Reads a file, or the variable that {@code data.mat:A} or {@code data.npz:A} picks. */
-  static Sheet read(
-      String location, FileSource source, FileOptions options, Consumer<String> notices) {
+  /**
+   * Reads a file, or the variable that {@code data.mat:A} or {@code data.npz:A} picks.
+   *
+   * @param several whether it may hold more than one frame
+   */
+  static List<Frame> read(
+      String location,
+      boolean several,
+      FileSource source,
+      FileOptions options,
+      Consumer<String> notices) {
     Matcher matcher = WITH_VARIABLE.matcher(location);
     boolean picks = matcher.matches();
     Origin origin = new Origin(picks ? matcher.group(1) : location, notices);
     try (InputStream in = source.open(origin.name())) {
-      return new MatrixReader(picks ? matcher.group(2) : null, options, origin).read(in);
+      return new MatrixReader(picks ? matcher.group(2) : null, several, options, origin).read(in);
     } catch (IOException e) {
       throw origin.unreadable(e);
     }
   }
 
-  private Sheet read(InputStream raw) throws IOException {
+  private List<Frame> read(InputStream raw) throws IOException {
     BufferedInputStream in = new BufferedInputStream(raw, BUFFER_BYTES);
     if (!new String(LineReader.peek(in, GZIP.length()), ISO_8859_1).equals(GZIP)) {
       return readPlain(in);
@@ -62,7 +78,7 @@ final class MatrixReader {
     }
   }
 
-  private Sheet readPlain(BufferedInputStream in) throws IOException {
+  private List<Frame> readPlain(BufferedInputStream in) throws IOException {
     byte[] head = LineReader.peek(in, HEAD_BYTES);
     if (!BinaryReader.recognises(head)) {
       Optional<ForeignFormat> foreign = ForeignFormat.of(head);
@@ -73,12 +89,18 @@ final class MatrixReader {
     if (variable != null && !BinaryReader.holdsVariables(head)) {
       throw origin.error("the file has no variables; leave out :" + variable);
     }
-    return BinaryReader.recognises(head)
-        ? Sheet.of(BinaryReader.read(head, in, variable, origin), options, origin)
-        : readText(new LineReader(in, options, origin));
+    if (!BinaryReader.recognises(head)) {
+      return readText(new LineReader(in, options, origin));
+    }
+    List<DMatrix> layers = BinaryReader.read(head, in, variable, several, origin);
+    return IntStream.range(0, layers.size())
+        .mapToObj(
+            index ->
+                new Frame(String.valueOf(index + 1), Sheet.of(layers.get(index), options, origin)))
+        .toList();
   }
 
-  private Sheet readText(LineReader lines) throws IOException {
+  private List<Frame> readText(LineReader lines) throws IOException {
     Line first = lines.next();
     while (first != null && first.text().isBlank()) {
       first = lines.next();
@@ -90,10 +112,15 @@ final class MatrixReader {
     if (first.isMatrixMarketBanner()
         || MatrixFormat.of(origin.name()).orElse(null) == MatrixFormat.MATRIX_MARKET) {
       MatrixMarketBanner banner = MatrixMarketBanner.parse(first, origin);
-      return Sheet.of(
-          new MatrixMarketReader(banner, lines, options, origin).read(), options, origin);
+      return only(
+          Sheet.of(new MatrixMarketReader(banner, lines, options, origin).read(), options, origin));
     }
     lines.unread(first);
-    return TableReader.read(lines, options, origin);
+    List<Frame> frames = FrameReader.read(lines, several, options, origin);
+    return frames.isEmpty() ? only(TableReader.read(lines, options, origin)) : frames;
+  }
+
+  private static List<Frame> only(Sheet sheet) {
+    return List.of(new Frame("1", sheet));
   }
 }

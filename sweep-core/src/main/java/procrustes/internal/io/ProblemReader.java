@@ -8,17 +8,16 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 import procrustes.BadInputException;
+import procrustes.internal.io.infer.RowPairing;
+import procrustes.internal.io.pair.PairedTables;
 import procrustes.internal.io.source.FileOptions;
 import procrustes.internal.io.source.FileRole;
 import procrustes.internal.io.source.ReadKey;
 import procrustes.internal.io.table.LabelledMatrix;
-import procrustes.internal.io.table.RowPairing;
 import procrustes.internal.io.table.Sheet;
-import procrustes.internal.io.table.TableEvidence;
 
 /** Reads the files of problems: A and B as a pair, and each file once. */
 public final class ProblemReader {
@@ -26,9 +25,27 @@ public final class ProblemReader {
    * The files whose rows belong together, with the rows in the order of A.
    *
    * @param weights one column
+   * @param weightsFollowB whether they belong to B's rows, and not to A's
+   * @param whole the files of A and B before their rows were paired
    */
   public record Points(
-      LabelledMatrix a, Optional<LabelledMatrix> b, Optional<LabelledMatrix> weights) {}
+      LabelledMatrix a,
+      Optional<LabelledMatrix> b,
+      Optional<LabelledMatrix> weights,
+      boolean weightsFollowB,
+      PairedTables whole) {
+    /** The weight of a row of A with one of B, by their places in the files; NaN if unknown. */
+    public ToDoubleBiFunction<Integer, Integer> weight() {
+      if (weights.isEmpty()) {
+        return (ofA, ofB) -> 1;
+      }
+      int[] rows = weightsFollowB ? whole.rows().right() : whole.rows().left();
+      Map<Integer, Double> byRow = new HashMap<>();
+      IntStream.range(0, rows.length)
+          .forEach(pair -> byRow.put(rows[pair], weights.get().values().get(pair, 0)));
+      return (ofA, ofB) -> byRow.getOrDefault(weightsFollowB ? ofB : ofA, Double.NaN);
+    }
+  }
 
   private record FileRequest(String location, FileOptions options) {}
 
@@ -58,7 +75,7 @@ public final class ProblemReader {
    * @throws BadInputException if the file is unreadable, damaged, ambiguous or too large
    */
   public LabelledMatrix single(FileRole role, String location, ReadOptions options) {
-    return tell(TableEvidence.settle(sheet(role, location, options)));
+    return tell(alone(sheet(role, location, options)));
   }
 
   /**
@@ -71,32 +88,42 @@ public final class ProblemReader {
       String a, Optional<String> b, Optional<String> weights, ReadOptions options) {
     List<Sheet> pair = new ArrayList<>(List.of(sheet(FileRole.A, a, options)));
     b.ifPresent(location -> pair.add(sheet(FileRole.B, location, options)));
-    List<LabelledMatrix> settled = TableEvidence.settle(pair);
-    LabelledMatrix left = settled.get(0);
-    LabelledMatrix right = settled.get(settled.size() - 1);
-    int[] all = IntStream.range(0, left.rows()).toArray();
-    RowPairing.Pairs rows =
-        b.isPresent() ? RowPairing.of(left, right) : new RowPairing.Pairs(all, all);
-    noteColumnOrder(left, right);
-
+    PairedTables whole = PairedTables.of(pair);
+    LabelledMatrix left = whole.left();
+    LabelledMatrix right = whole.right();
+    RowPairing.Pairs rows = whole.rows();
+    Optional<LabelledMatrix> given =
+        weights.map(location -> asColumn(alone(sheet(FileRole.WEIGHTS, location, options))));
+    boolean followsB = given.filter(each -> followsB(left, right, each)).isPresent();
     Optional<LabelledMatrix> column =
-        weights.map(
-            location -> asColumn(TableEvidence.settle(sheet(FileRole.WEIGHTS, location, options))));
+        given.map(
+            each ->
+                followsB
+                    ? following(right, rows.right(), each)
+                    : following(left, rows.left(), each));
+    whole.requireValues(row -> column.isEmpty() || column.get().values().get(row, 0) != 0);
     return tell(
         new Points(
             left.ofRows(rows.left()),
             b.map(location -> right.ofRows(rows.right())),
-            column.map(
-                each ->
-                    followsB(left, right, each)
-                        ? following(right, rows.right(), each)
-                        : following(left, rows.left(), each))));
+            column,
+            followsB,
+            whole));
+  }
+
+  private static LabelledMatrix alone(Sheet sheet) {
+    PairedTables file = PairedTables.of(List.of(sheet));
+    file.requireValues(row -> true);
+    return file.left().ofRows(file.rows().left());
   }
 
   private Sheet sheet(FileRole role, String location, ReadOptions options) {
     return sheets.computeIfAbsent(
         new FileRequest(location, options.of(role)),
-        request -> MatrixReader.read(location, source, request.options(), waiting::add));
+        request ->
+            MatrixReader.read(location, false, source, request.options(), waiting::add)
+                .get(0)
+                .sheet());
   }
 
   /** Weights go with the file whose labels they have. */
@@ -131,27 +158,7 @@ public final class ProblemReader {
               ("the weights must be one column, not " + weights.columns() + "; to take the last, ")
                   + weights.options().advice(ReadKey.SELECT, column));
     }
-    DMatrixRMaj column =
-        CommonOps_DDRM.transpose(
-            MatrixFiles.dense(weights.values(), weights.origin().name()), null);
-    List<LabelledMatrix.Labels> labels =
-        weights.names().isEmpty()
-            ? List.of()
-            : List.of(new LabelledMatrix.Labels(0, "", weights.names()));
-    return new LabelledMatrix(
-        column, List.of(), labels, List.of(), weights.options(), weights.origin());
-  }
-
-  /** X would absorb the order, and a swap of two columns turns a rotation into a reflection. */
-  private static void noteColumnOrder(LabelledMatrix a, LabelledMatrix b) {
-    if (!a.names().equals(b.names())
-        && Set.copyOf(a.names()).equals(Set.copyOf(b.names()))
-        && a.names().stream().noneMatch(name -> name.isBlank() || name.contains(","))) {
-      b.origin()
-          .notice(
-              "the columns have A's names in another order, and are read as they stand; to reorder them, "
-                  + b.options().advice(ReadKey.SELECT, String.join(",", a.names())));
-    }
+    return weights.transposed();
   }
 
   private <T> T tell(T result) {

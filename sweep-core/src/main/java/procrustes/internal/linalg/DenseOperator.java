@@ -1,6 +1,7 @@
 package procrustes.internal.linalg;
 
 import org.ejml.data.DMatrixRMaj;
+import procrustes.internal.linalg.kernel.Products;
 
 /** A matrix stored in full. */
 record DenseOperator(DMatrixRMaj a) implements Operator {

@@ -2,6 +2,8 @@ package procrustes.internal.linalg;
 
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import procrustes.internal.linalg.kernel.Matrices;
+import procrustes.internal.linalg.kernel.Products;
 
 /** Arithmetic in doubles. */
 public record DoublePrecision(Products products) implements Precision<DMatrixRMaj> {

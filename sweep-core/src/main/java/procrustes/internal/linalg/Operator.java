@@ -1,9 +1,12 @@
 package procrustes.internal.linalg;
 
+import java.util.Arrays;
 import java.util.function.BiConsumer;
 import org.ejml.data.DMatrix;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
+import procrustes.internal.linalg.kernel.Matrices;
+import procrustes.internal.linalg.kernel.Products;
 
 /** A matrix A, dense or sparse, as a solver needs it. It is never modified. */
 public interface Operator {
@@ -68,5 +71,16 @@ public interface Operator {
         });
     double holder = Matrices.max(rowSums) * Matrices.max(columnSums);
     return Math.sqrt(Math.min(holder, Matrices.sum(squaredColumnNorms())));
+  }
+
+  /** The most entries that are stored in a row or a column. */
+  default int longestLine() {
+    int[] counts = new int[rows() + columns()];
+    forEach(
+        (row, column, value) -> {
+          counts[row]++;
+          counts[rows() + column]++;
+        });
+    return Arrays.stream(counts).max().orElseThrow();
   }
 }

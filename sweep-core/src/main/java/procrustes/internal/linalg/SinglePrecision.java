@@ -2,6 +2,7 @@ package procrustes.internal.linalg;
 
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.FMatrixRMaj;
+import procrustes.internal.linalg.kernel.SingleProducts;
 
 /** Arithmetic in floats, of which a vector holds twice as many. */
 public record SinglePrecision(SingleProducts products) implements Precision<FMatrixRMaj> {

@@ -1,13 +1,21 @@
 package procrustes.internal.linalg;
 
+import java.util.function.BiConsumer;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
+import procrustes.internal.linalg.kernel.Arithmetic;
+import procrustes.internal.linalg.kernel.Matrices;
+import procrustes.internal.linalg.kernel.MultiplyAdd;
+import procrustes.internal.linalg.kernel.Products;
 
 /**
  * A matrix in compressed columns. Each entry meets a whole row of the dense factor at once, where
  * EJML's sparse products would walk the matrix once for each column.
  */
 record SparseOperator(DMatrixSparseCSC a) implements Operator {
+  /** Longer rows of the dense factor repay the vector loops. */
+  private static final int NARROW = 8;
+
   @Override
   public int rows() {
     return a.numRows;
@@ -42,11 +50,67 @@ record SparseOperator(DMatrixSparseCSC a) implements Operator {
   @Override
   public void transposeTimes(Products products, DMatrixRMaj y, DMatrixRMaj x) {
     int width = x.numCols;
+    if (width > 1 && width <= NARROW) {
+      for (int first = 0; first < width; first += 4) {
+        sumFourColumns(y.data, x.data, first, width);
+      }
+      return;
+    }
     x.zero();
     for (int j = 0; j < a.numCols; j++) {
       for (int k = a.col_idx[j]; k < a.col_idx[j + 1]; k++) {
         addRow(a.nz_values[k], y.data, a.nz_rows[k], x.data, j, width);
       }
+    }
+  }
+
+  /** Both products then sum in registers, in the same order as they otherwise would. */
+  @Override
+  public BiConsumer<DMatrixRMaj, DMatrixRMaj> normal(int width, Products products) {
+    Operator transposed = transposed();
+    DMatrixRMaj image = new DMatrixRMaj(rows(), width);
+    return (x, result) -> {
+      transposed.transposeTimes(products, x, image);
+      transposeTimes(products, image, result);
+    };
+  }
+
+  private Operator transposed() {
+    DMatrixSparseCSC result = new DMatrixSparseCSC(a.numCols, a.numRows, a.nz_length);
+    int[] next = new int[a.numRows];
+    forEach((row, column, value) -> next[row]++);
+    result.histogramToStructure(next);
+    System.arraycopy(result.col_idx, 0, next, 0, next.length);
+    forEach(
+        (row, column, value) -> {
+          result.nz_rows[next[row]] = column;
+          result.nz_values[next[row]++] = value;
+        });
+    return new SparseOperator(result);
+  }
+
+  /** Sets four columns of X = AᵀY. Past the last column, that one is repeated. */
+  private void sumFourColumns(double[] y, double[] x, int first, int width) {
+    int second = Math.min(first + 1, width - 1);
+    int third = Math.min(first + 2, width - 1);
+    int fourth = Math.min(first + 3, width - 1);
+    for (int j = 0; j < a.numCols; j++) {
+      double s0 = 0;
+      double s1 = 0;
+      double s2 = 0;
+      double s3 = 0;
+      for (int k = a.col_idx[j], end = a.col_idx[j + 1]; k < end; k++) {
+        int row = a.nz_rows[k] * width;
+        double value = a.nz_values[k];
+        s0 = MultiplyAdd.of(value, y[row + first], s0);
+        s1 = MultiplyAdd.of(value, y[row + second], s1);
+        s2 = MultiplyAdd.of(value, y[row + third], s2);
+        s3 = MultiplyAdd.of(value, y[row + fourth], s3);
+      }
+      x[j * width + first] = s0;
+      x[j * width + second] = s1;
+      x[j * width + third] = s2;
+      x[j * width + fourth] = s3;
     }
   }
 

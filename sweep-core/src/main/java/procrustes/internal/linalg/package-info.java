@@ -1,7 +1,2 @@
-/**
- * Matrix arithmetic: the vector kernel, the EJML kernel, and the factorisations built on them.
- *
- * <p>Outside the EJML kernel, the order of every sum is fixed by the shapes alone. Results are
- * therefore the same bits at any vector width, and without the Vector API.
- */
+/** Linear operators, dense or sparse, and arithmetic in either precision. */
 package procrustes.internal.linalg;

@@ -2,7 +2,7 @@ package procrustes.internal.method;
 
 import procrustes.internal.config.Parameters;
 import procrustes.internal.config.SolverConfig;
-import procrustes.internal.linalg.Matrices;
+import procrustes.internal.linalg.kernel.Matrices;
 import procrustes.internal.stiefel.Point;
 
 /**

@@ -63,7 +63,7 @@ final class Backtracking {
   /** As {@link #find}, but any last trial will do if it is finite; if not, the search stalls. */
   boolean findOrSettle(double firstStep, double slack, double slope) {
     if (!find(firstStep, slack, slope) && Double.isNaN(change)) {
-      descent.stall("No trial step gave a finite objective.");
+      descent.stall(Remark.Plain.NO_FINITE_TRIAL);
       return false;
     }
     return true;

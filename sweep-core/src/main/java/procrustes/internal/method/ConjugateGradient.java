@@ -7,13 +7,15 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import procrustes.internal.config.Parameter;
 import procrustes.internal.config.Parameters;
 import procrustes.internal.config.SolverConfig;
-import procrustes.internal.linalg.Matrices;
+import procrustes.internal.linalg.kernel.Matrices;
 import procrustes.internal.stiefel.CayleyCurve;
 import procrustes.internal.stiefel.Stiefel;
 
 /** Zhu's non-monotone Riemannian conjugate gradients on the Cayley curve: Algor.1a and 1b. */
-public final class ConjugateGradient implements LocalMethod {
-  private static final Map<Parameter<?>, String> DEFAULTS =
+public record ConjugateGradient(
+    SolverConfig config, Descent descent, BiConsumer<CayleyCurve, DMatrixRMaj> transport)
+    implements LocalMethod {
+  public static final Map<Parameter<?>, String> DEFAULTS =
       Map.of(
           Parameters.DELTA, "0.2",
           Parameters.RHO, "1e-4",
@@ -21,26 +23,6 @@ public final class ConjugateGradient implements LocalMethod {
           Parameters.MAX_STEP, "1",
           Parameters.INITIAL_STEP, "1e-3",
           Parameters.MAX_TRIALS, "5");
-
-  public static final MethodType DIFFERENTIATED =
-      type("cg-differentiated", CayleyCurve::differentiatedTransport);
-  public static final MethodType ISOMETRIC = type("cg-isometric", CayleyCurve::isometricTransport);
-
-  private final SolverConfig config;
-  private final Descent descent;
-  private final BiConsumer<CayleyCurve, DMatrixRMaj> transport;
-
-  private ConjugateGradient(
-      SolverConfig config, Descent descent, BiConsumer<CayleyCurve, DMatrixRMaj> transport) {
-    this.config = config;
-    this.descent = descent;
-    this.transport = transport;
-  }
-
-  private static MethodType type(String name, BiConsumer<CayleyCurve, DMatrixRMaj> transport) {
-    return MethodType.local(
-        name, DEFAULTS, (config, descent) -> new ConjugateGradient(config, descent, transport), 6);
-  }
 
   @Override
   public void minimise() {

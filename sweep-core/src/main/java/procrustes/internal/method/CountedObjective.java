@@ -6,15 +6,8 @@ import procrustes.Hessian;
 import procrustes.internal.linalg.SinglePrecision;
 
 /** An objective that counts each use, so that no method can forget to. */
-public final class CountedObjective implements SmoothObjective {
-  private final SmoothObjective objective;
-  private final Monitor monitor;
-
-  /** Charges the objective's use to a run. */
-  public CountedObjective(SmoothObjective objective, Monitor monitor) {
-    this.objective = objective;
-    this.monitor = monitor;
-  }
+public record CountedObjective(SmoothObjective objective, Monitor monitor)
+    implements SmoothObjective {
 
   /** A retraction that fails gives NaN. That costs a trial, but the objective never sees it. */
   @Override

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import procrustes.internal.config.Parameters;
 import procrustes.internal.config.Schedule;
 import procrustes.internal.config.SolverConfig;
-import procrustes.internal.linalg.Differences;
+import procrustes.internal.linalg.kernel.Differences;
 
 /** The paper's ACSDMG step size, its equations (3.5) to (3.7). */
 final class DelayedWeightedStep {

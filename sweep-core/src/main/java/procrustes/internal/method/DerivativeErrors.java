@@ -5,8 +5,10 @@ import java.util.List;
 import java.util.function.Function;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import procrustes.internal.linalg.Draws;
-import procrustes.internal.linalg.Matrices;
+import procrustes.Hessian;
+import procrustes.internal.linalg.kernel.Matrices;
+import procrustes.internal.linalg.kernel.Products;
+import procrustes.internal.linalg.random.Draws;
 import procrustes.internal.stiefel.Point;
 import procrustes.internal.stiefel.Stiefel;
 
@@ -30,14 +32,11 @@ public final class DerivativeErrors {
   private final List<DMatrixRMaj> tangents = new ArrayList<>();
 
   /** Prepares to check at a feasible X. The seed picks the directions. */
-  public DerivativeErrors(ManifoldProblem problem, DMatrixRMaj x, long seed) {
-    objective = problem.objective();
-    manifold = new Stiefel(x.numRows, x.numCols, problem.products());
+  public DerivativeErrors(SmoothObjective objective, Products products, DMatrixRMaj x, long seed) {
+    this.objective = objective;
+    manifold = new Stiefel(x.numRows, x.numCols, products);
     nearby = new Point(manifold);
-    point = new Point(manifold);
-    point.x().setTo(x);
-    point.evaluate(objective);
-    point.differentiate();
+    point = Point.at(manifold, x, objective);
     Draws draws = new Draws(seed, Draws.Purpose.PROBE);
     for (int i = 0; i < DIRECTIONS && x.numRows > 1; i++) {
       DMatrixRMaj tangent = draws.gaussian(x.numRows, x.numCols);
@@ -60,14 +59,15 @@ public final class DerivativeErrors {
     return worst;
   }
 
-  /** The largest relative error of the Riemannian Hessian's products. */
+  /** The largest relative error of the Riemannian Hessian's products, P(∇²F[ξ] − ξΛ). */
   public double ofHessian() {
-    Curvature curvature = Curvature.of(objective, manifold);
-    curvature.moveTo(point);
+    Hessian hessian = objective.hessian().orElseThrow();
     double worst = 0;
     for (DMatrixRMaj tangent : tangents) {
       DMatrixRMaj product = manifold.newMatrix();
-      curvature.apply(point, tangent, product);
+      hessian.times(point.x(), tangent, product);
+      Matrices.subtract(product, manifold.products().times(tangent, point.multiplier()), product);
+      manifold.makeTangent(point.x(), product);
       DMatrixRMaj measured = derivative(tangent, this::tangentGradient);
       manifold.makeTangent(point.x(), measured);
       worst = Math.max(worst, error(product, measured, FLAT * Matrices.norm(point.gradient())));

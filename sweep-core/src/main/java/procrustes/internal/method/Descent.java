@@ -1,12 +1,12 @@
 package procrustes.internal.method;
 
+import java.util.List;
 import java.util.Objects;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 import procrustes.BadInputException;
 import procrustes.Status;
-import procrustes.internal.config.SolverConfig;
-import procrustes.internal.linalg.Matrices;
+import procrustes.internal.linalg.kernel.Matrices;
 import procrustes.internal.stiefel.Point;
 import procrustes.internal.stiefel.Stiefel;
 
@@ -18,7 +18,7 @@ public final class Descent {
   /** A change of F below this share of its terms has lost its digits in the subtraction. */
   private static final double CANCELLED = 1e-10;
 
-  private final SolverConfig config;
+  private final MethodContext context;
   private final Stiefel manifold;
   private final SmoothObjective objective;
   private final double cancellation;
@@ -33,19 +33,20 @@ public final class Descent {
   private double lowest = Double.POSITIVE_INFINITY;
   private Point current;
   private @Nullable Status status;
-  private String message = "";
+  private List<Remark> remarks = List.of();
 
   /** Begins at a feasible point, on an objective that need not be the problem's own. */
-  public Descent(Attempt attempt, SmoothObjective objective, DMatrixRMaj start, double tolerance) {
-    config = attempt.config();
-    manifold = attempt.manifold();
-    monitor = attempt.monitor();
+  public Descent(
+      MethodContext context, SmoothObjective objective, DMatrixRMaj start, double tolerance) {
+    this.context = context;
+    manifold = context.manifold();
+    monitor = context.monitor();
     this.objective = new CountedObjective(objective, monitor);
     this.tolerance = tolerance;
     cancellation = objective.cancellation();
     first = manifold.newMatrix();
     second = manifold.newMatrix();
-    best = monitor.mayBeStopped() ? manifold.newMatrix() : null;
+    best = monitor.budget().mayBeStopped() ? manifold.newMatrix() : null;
     current = new Point(manifold);
     place(start);
     if (!Double.isFinite(current.value() + current.gradientNorm())) {
@@ -56,45 +57,45 @@ public final class Descent {
   }
 
   /** Runs a method to the end. The point returned is evaluated on this descent's objective. */
-  public Ending run(LocalMethod.Factory method) {
+  public MethodResult run(LocalMethod.Factory method) {
     if (continues()) {
-      method.create(config, this).minimise();
+      method.create(context.config(), this).minimise();
     }
-    if (best != null && monitor.wasStopped() && lowest < current.value()) {
+    if (best != null && monitor.budget().wasStopped() && lowest < current.value()) {
       place(best);
     }
-    return new Ending(current, Objects.requireNonNull(status), message);
+    return new MethodResult(current, Objects.requireNonNull(status), remarks);
   }
 
-  Stiefel manifold() {
+  public Stiefel manifold() {
     return manifold;
   }
 
-  Point current() {
+  public Point current() {
     return current;
   }
 
-  double tolerance() {
+  public double tolerance() {
     return tolerance;
   }
 
   /** The objective, which counts its use. */
-  SmoothObjective objective() {
+  public SmoothObjective objective() {
     return objective;
   }
 
-  /** The run's iterations so far, earlier descents included. */
+  /** The solve's iterations so far, earlier descents included. */
   long iterations() {
-    return monitor.iterations();
+    return monitor.iterations() - context.firstIteration();
   }
 
   /** Whether a long iteration should be cut short. */
-  boolean isOverBudget() {
+  public boolean isOverBudget() {
     return monitor.exhausted() != null;
   }
 
   /** The stopping rule: the tolerance first, then the budgets. */
-  boolean continues() {
+  public boolean continues() {
     if (status == null) {
       status = current.gradientNorm() <= tolerance ? Status.CONVERGED : monitor.exhausted();
     }
@@ -102,9 +103,9 @@ public final class Descent {
   }
 
   /** Ends the search short of the tolerance. */
-  void stall(String reason) {
+  public void stall(Remark... reasons) {
     status = Status.STALLED;
-    message = reason;
+    remarks = List.of(reasons);
   }
 
   /**
@@ -114,7 +115,7 @@ public final class Descent {
    * − X, G + G⁺ − (X + X⁺)Λ⟩, which is exact for a quadratic F on the manifold, accurate to third
    * order for any other, and keeps its digits.
    */
-  double evaluate(Point trial) {
+  public double evaluate(Point trial) {
     trial.evaluate(objective);
     double change = trial.value() - current.value();
     double blur = CANCELLED * (Math.abs(current.value()) + cancellation);
@@ -131,10 +132,10 @@ public final class Descent {
   }
 
   /** Ends an iteration at an evaluated trial point, and returns the point that it left. */
-  Point moveTo(Point trial, double step, double theta) {
+  public Point moveTo(Point trial, double step, double theta) {
     trial.differentiate();
     if (!Double.isFinite(trial.gradientNorm())) {
-      stall("The gradient is not finite at the next point.");
+      stall(Remark.Plain.GRADIENT_NOT_FINITE);
       return trial;
     }
     Point previous = current;
@@ -145,7 +146,7 @@ public final class Descent {
   }
 
   /** Ends an iteration whose step was rejected. */
-  void stay(double step) {
+  public void stay(double step) {
     monitor.countIteration(current, step, Double.NaN);
   }
 

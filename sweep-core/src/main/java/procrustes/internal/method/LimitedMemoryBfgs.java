@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.Map;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import procrustes.internal.config.Parameter;
+import procrustes.internal.config.MethodKeys;
 import procrustes.internal.config.Parameters;
 import procrustes.internal.config.SolverConfig;
-import procrustes.internal.linalg.Matrices;
+import procrustes.internal.linalg.kernel.Matrices;
 import procrustes.internal.stiefel.Point;
 import procrustes.internal.stiefel.Stiefel;
 
@@ -19,15 +19,14 @@ import procrustes.internal.stiefel.Stiefel;
  * that differs from transporting them by terms of second order, and it costs no matrix product.
  */
 public final class LimitedMemoryBfgs implements LocalMethod {
-  private static final Map<Parameter<?>, String> DEFAULTS =
-      Map.of(
-          Parameters.MEMORY, "10",
-          Parameters.DELTA, "0.5",
-          Parameters.RHO, "1e-4",
-          Parameters.MAX_TRIALS, "60");
-
-  public static final MethodType TYPE =
-      MethodType.local("lbfgs", DEFAULTS, LimitedMemoryBfgs::new, 1);
+  public static final MethodKeys KEYS =
+      MethodKeys.of(
+          "lbfgs",
+          Map.of(
+              Parameters.MEMORY, "10",
+              Parameters.DELTA, "0.5",
+              Parameters.RHO, "1e-4",
+              Parameters.MAX_TRIALS, "60"));
 
   /** A pair is kept if its curvature is at least this share of the gradient's norm. */
   private static final double CAUTION = 1e-4;
@@ -47,7 +46,7 @@ public final class LimitedMemoryBfgs implements LocalMethod {
   /** The multiple of the identity that the pairs correct. */
   private double scale;
 
-  private LimitedMemoryBfgs(SolverConfig config, Descent descent) {
+  public LimitedMemoryBfgs(SolverConfig config, Descent descent) {
     this.descent = descent;
     manifold = descent.manifold();
     weights = new double[Math.toIntExact(config.get(Parameters.MEMORY))];
@@ -73,7 +72,7 @@ public final class LimitedMemoryBfgs implements LocalMethod {
       double slope = Matrices.dot(gradient, direction);
       if (!(slope < 0 && line.find(1, 0, slope))) {
         if (pairs.isEmpty()) {
-          descent.stall("The line search found no acceptable step.");
+          descent.stall(Remark.Plain.NO_ACCEPTABLE_STEP);
         }
         pairs.clear();
         continue;

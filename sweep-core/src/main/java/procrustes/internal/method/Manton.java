@@ -1,25 +1,15 @@
 package procrustes.internal.method;
 
 import java.util.Map;
-import procrustes.internal.config.Parameter;
+import procrustes.internal.config.MethodKeys;
 import procrustes.internal.config.Parameters;
 import procrustes.internal.config.SolverConfig;
 import procrustes.internal.stiefel.Point;
 
 /** Manton's steepest descent along −g, whose step is doubled or halved until Armijo's rule fits. */
-public final class Manton implements LocalMethod {
-  private static final Map<Parameter<?>, String> DEFAULTS =
-      Map.of(Parameters.INITIAL_STEP, "1", Parameters.MAX_TRIALS, "200");
-
-  public static final MethodType TYPE = MethodType.local("manton", DEFAULTS, Manton::new, 10);
-
-  private final SolverConfig config;
-  private final Descent descent;
-
-  Manton(SolverConfig config, Descent descent) {
-    this.config = config;
-    this.descent = descent;
-  }
+public record Manton(SolverConfig config, Descent descent) implements LocalMethod {
+  public static final MethodKeys KEYS =
+      MethodKeys.of("manton", Map.of(Parameters.INITIAL_STEP, "1", Parameters.MAX_TRIALS, "200"));
 
   @Override
   public void minimise() {
@@ -43,7 +33,7 @@ public final class Manton implements LocalMethod {
           doublings == 0 && !(decrease(step, trial) >= step * rate / 2);
           halvings++) {
         if (halvings == maxTrials) {
-          descent.stall("The line search found no acceptable step.");
+          descent.stall(Remark.Plain.NO_ACCEPTABLE_STEP);
           return;
         }
         step /= 2;

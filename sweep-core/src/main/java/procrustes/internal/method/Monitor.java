@@ -1,7 +1,6 @@
 package procrustes.internal.method;
 
 import java.util.Objects;
-import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -11,53 +10,44 @@ import procrustes.internal.config.Parameters;
 import procrustes.internal.config.SolverConfig;
 import procrustes.internal.stiefel.Point;
 
-/** Holds the counts of one run, over all of its descents, and holds the run to its budgets. */
+/** Holds the counts of one run, over all of its descents, and holds the run to its limits. */
 public final class Monitor {
-  private final RunClock clock = new RunClock();
+  private final Budget budget;
   private final long maxIterations;
-  private final double maxSeconds;
+
   private final long workCap;
   private final @Nullable Consumer<Iterate> listener;
-  private final BooleanSupplier cancelled;
-  private final @Nullable BooleanSupplier stopRequested;
+
   private long iterations;
   private long evaluations;
   private long hessianProducts;
   private double step = Double.NaN;
   private double theta = Double.NaN;
   private boolean started;
-  private boolean stopped;
+
   private boolean capped;
   private boolean uncounted;
+  private boolean dataGiven;
   private boolean killed;
 
-  /** Starts the clock of a run that nobody will ask to stop early. */
-  public Monitor(
-      SolverConfig config, @Nullable Consumer<Iterate> listener, BooleanSupplier cancelled) {
-    this(config, listener, cancelled, null);
-  }
-
-  /**
-   * Starts the run's clock.
-   *
-   * @param cancelled ends the run with an exception and no result
-   * @param stopRequested ends it as if its time had run out
-   */
+  /** Starts the run's clock. The last two are as for a {@link Budget}. */
   public Monitor(
       SolverConfig config,
       @Nullable Consumer<Iterate> listener,
       BooleanSupplier cancelled,
       @Nullable BooleanSupplier stopRequested) {
     maxIterations = config.get(Parameters.MAX_ITERATIONS);
-    maxSeconds = config.get(Parameters.MAX_SECONDS);
+    budget = new Budget(config.get(Parameters.MAX_SECONDS), cancelled, stopRequested);
     workCap = Objects.requireNonNullElse(config.find(Parameters.WORK_CAP), Long.MAX_VALUE);
     this.listener = listener;
-    this.cancelled = cancelled;
-    this.stopRequested = stopRequested;
+  }
+
+  public Budget budget() {
+    return budget;
   }
 
   public RunClock clock() {
-    return clock;
+    return budget.clock();
   }
 
   public long iterations() {
@@ -66,9 +56,14 @@ public final class Monitor {
 
   /** Takes in the point that opens a descent. Only the run's first is an iterate. */
   public void begin(Point point) {
+    begin(point, Double.NaN);
+  }
+
+  /** The same, where ‖XᵀX − I‖ has been measured. */
+  public void begin(Point point, double infeasibility) {
     if (!started) {
       started = true;
-      report(point);
+      report(point, infeasibility);
     }
   }
 
@@ -77,34 +72,26 @@ public final class Monitor {
     iterations++;
     this.step = step;
     this.theta = theta;
-    report(point);
+    report(point, Double.NaN);
+  }
+
+  /** Ends an iteration of a user's solver, which may be off the manifold by this ‖XᵀX − I‖. */
+  public void countIteration(Point point, double infeasibility) {
+    iterations++;
+    report(point, infeasibility);
   }
 
   /** The budget that has run out, if any. Throws if the run is cancelled. */
   public @Nullable Status exhausted() {
-    boolean late = isOutOfTime();
+    boolean late = budget.isOutOfTime();
     if (iterations >= maxIterations) {
       return Status.MAX_ITERATIONS;
     }
-    if (evaluations + hessianProducts >= workCap) {
+    if (work() >= workCap) {
       capped = true;
       return Status.MAX_ITERATIONS;
     }
     return late ? Status.TIMEOUT : null;
-  }
-
-  /** The budget that also binds work which is not counted. Throws if the run is cancelled. */
-  public boolean isOutOfTime() {
-    if (isCancelled()) {
-      throw new CancellationException("the run was cancelled");
-    }
-    stopped = stopped || (stopRequested != null && stopRequested.getAsBoolean());
-    return stopped || (Double.isFinite(maxSeconds) && clock.seconds() >= maxSeconds);
-  }
-
-  /** Any thread may ask. */
-  public boolean isCancelled() {
-    return cancelled.getAsBoolean();
   }
 
   /** Notes that the method hung, so that the point judged is not one that it returned. */
@@ -112,7 +99,7 @@ public final class Monitor {
     killed = true;
   }
 
-  boolean wasKilled() {
+  public boolean wasKilled() {
     return killed;
   }
 
@@ -121,21 +108,28 @@ public final class Monitor {
     return capped;
   }
 
-  /** Notes that the method has the problem's data, so that the counts may not be all its work. */
+  /** Notes that the counts may not be all of the method's work. */
   public void markUncounted() {
     uncounted = true;
   }
 
-  boolean isUncounted() {
+  /** Notes that a user's solver has asked for A, B or C. */
+  public void markDataGiven() {
+    dataGiven = true;
+    markUncounted();
+  }
+
+  public boolean wasDataGiven() {
+    return dataGiven;
+  }
+
+  /** The evaluations and Hessian products so far. */
+  public long work() {
+    return evaluations + hessianProducts;
+  }
+
+  public boolean isUncounted() {
     return uncounted;
-  }
-
-  boolean mayBeStopped() {
-    return stopRequested != null;
-  }
-
-  boolean wasStopped() {
-    return stopped;
   }
 
   void countEvaluation() {
@@ -146,25 +140,23 @@ public final class Monitor {
     hessianProducts++;
   }
 
-  Iterate snapshot(Point point) {
+  /** The totals so far, with F, ‖g‖ and ‖XᵀX − I‖ at a point. */
+  public Iterate snapshot(Point point, double infeasibility) {
     return new RecordedIterate(
         iterations,
         evaluations,
         hessianProducts,
         point.value(),
         point.gradientNorm(),
+        infeasibility,
         step,
         theta,
-        clock.seconds());
+        clock().seconds());
   }
 
-  Outcome.Times times() {
-    return new Outcome.Times(clock.setupSeconds(), clock.solveSeconds(), clock.cpuSeconds());
-  }
-
-  private void report(Point point) {
+  private void report(Point point, double infeasibility) {
     if (listener != null) {
-      listener.accept(snapshot(point));
+      listener.accept(snapshot(point, infeasibility));
     }
   }
 }

@@ -3,10 +3,10 @@ package procrustes.internal.method;
 import java.util.Map;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import procrustes.internal.config.Parameter;
+import procrustes.internal.config.MethodKeys;
 import procrustes.internal.config.Parameters;
 import procrustes.internal.config.SolverConfig;
-import procrustes.internal.linalg.Differences;
+import procrustes.internal.linalg.kernel.Differences;
 import procrustes.internal.stiefel.CayleyCurve;
 import procrustes.internal.stiefel.Point;
 import procrustes.internal.stiefel.QrRetraction;
@@ -14,18 +14,18 @@ import procrustes.internal.stiefel.Stiefel;
 
 /** Wen and Yin's curvilinear search along −g, with the two Barzilai–Borwein steps in turn. */
 public final class OptSt implements LocalMethod {
-  private static final Map<Parameter<?>, String> DEFAULTS =
-      Map.of(
-          Parameters.RETRACTION, "cayley",
-          Parameters.ETA, "0.85",
-          Parameters.DELTA, "0.1",
-          Parameters.RHO, "1e-4",
-          Parameters.MIN_STEP, "1e-20",
-          Parameters.MAX_STEP, "1e20",
-          Parameters.INITIAL_STEP, "1e-3",
-          Parameters.MAX_TRIALS, "5");
-
-  public static final MethodType TYPE = MethodType.local("optst", DEFAULTS, OptSt::new, 3);
+  public static final MethodKeys KEYS =
+      MethodKeys.of(
+          "optst",
+          Map.of(
+              Parameters.RETRACTION, "cayley",
+              Parameters.ETA, "0.85",
+              Parameters.DELTA, "0.1",
+              Parameters.RHO, "1e-4",
+              Parameters.MIN_STEP, "1e-20",
+              Parameters.MAX_STEP, "1e20",
+              Parameters.INITIAL_STEP, "1e-3",
+              Parameters.MAX_TRIALS, "5"));
 
   private final SolverConfig config;
   private final Descent descent;
@@ -33,7 +33,7 @@ public final class OptSt implements LocalMethod {
   private final Runnable startCurve;
   private final Backtracking line;
 
-  OptSt(SolverConfig config, Descent descent) {
+  public OptSt(SolverConfig config, Descent descent) {
     this.config = config;
     this.descent = descent;
     Stiefel manifold = descent.manifold();

@@ -5,42 +5,41 @@ import static java.util.Map.entry;
 import java.util.Map;
 import java.util.function.DoubleSupplier;
 import org.ejml.data.DMatrixRMaj;
-import procrustes.internal.config.Parameter;
+import procrustes.internal.config.MethodKeys;
 import procrustes.internal.config.Parameters;
 import procrustes.internal.config.SolverConfig;
-import procrustes.internal.linalg.Differences;
-import procrustes.internal.linalg.Matrices;
+import procrustes.internal.linalg.kernel.Differences;
+import procrustes.internal.linalg.kernel.Matrices;
 import procrustes.internal.stiefel.Point;
 import procrustes.internal.stiefel.Stiefel;
 
 /** Algorithm 1 of Oviedo and Guerrero-Flores (2024). */
 public final class ProjectedGradient implements LocalMethod {
-  private static final Map<Parameter<?>, String> DEFAULTS =
-      Map.ofEntries(
-          entry(Parameters.THETA, "1"),
-          entry(Parameters.SECANT, "riemannian"),
-          entry(Parameters.SLOPE, "curve"),
-          entry(Parameters.ETA, "0.85"),
-          entry(Parameters.DELTA, "0.2"),
-          entry(Parameters.RHO, "1e-4"),
-          entry(Parameters.KAPPA, "0.8"),
-          entry(Parameters.MU, "(k+1)/(k+2)"),
-          entry(Parameters.MEMORY, "9"),
-          entry(Parameters.MIN_STEP, "1e-15"),
-          entry(Parameters.MAX_STEP, "1e15"),
-          entry(Parameters.INITIAL_STEP, "1e-3"),
-          entry(Parameters.MAX_TRIALS, "60"),
-          entry(Parameters.MAX_STRETCH, "0.5"),
-          entry(Parameters.MAX_RATE, "0.9"));
-
-  public static final MethodType TYPE =
-      MethodType.local("projected-gradient", DEFAULTS, ProjectedGradient::new, 1);
+  public static final MethodKeys KEYS =
+      MethodKeys.of(
+          "projected-gradient",
+          Map.ofEntries(
+              entry(Parameters.THETA, "1"),
+              entry(Parameters.SECANT, "riemannian"),
+              entry(Parameters.SLOPE, "curve"),
+              entry(Parameters.ETA, "0.85"),
+              entry(Parameters.DELTA, "0.2"),
+              entry(Parameters.RHO, "1e-4"),
+              entry(Parameters.KAPPA, "0.8"),
+              entry(Parameters.MU, "(k+1)/(k+2)"),
+              entry(Parameters.MEMORY, "9"),
+              entry(Parameters.MIN_STEP, "1e-15"),
+              entry(Parameters.MAX_STEP, "1e15"),
+              entry(Parameters.INITIAL_STEP, "1e-3"),
+              entry(Parameters.MAX_TRIALS, "60"),
+              entry(Parameters.MAX_STRETCH, "0.5"),
+              entry(Parameters.MAX_RATE, "0.9")));
 
   private final SolverConfig config;
   private final Descent descent;
   private double theta;
 
-  ProjectedGradient(SolverConfig config, Descent descent) {
+  public ProjectedGradient(SolverConfig config, Descent descent) {
     this.config = config;
     this.descent = descent;
   }
@@ -75,7 +74,7 @@ public final class ProjectedGradient implements LocalMethod {
               : -point.gradientNorm() * point.gradientNorm();
       if (!line.find(
           step, reference.slack(), steepest, printedSlope ? () -> steepest : curveSlope)) {
-        descent.stall("The line search found no acceptable step.");
+        descent.stall(Remark.Plain.NO_ACCEPTABLE_STEP);
         return;
       }
       line.accept(theta);

@@ -9,6 +9,7 @@ public record RecordedIterate(
     long hessianProducts,
     double objective,
     double gradientNorm,
+    double feasibility,
     double step,
     double theta,
     double seconds)

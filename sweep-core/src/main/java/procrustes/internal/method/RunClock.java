@@ -2,8 +2,6 @@ package procrustes.internal.method;
 
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
-import java.util.HashSet;
-import java.util.Set;
 
 /**
  * The time of one run on one thread. Set-up that runs share is charged in full to each that uses
@@ -14,7 +12,7 @@ public final class RunClock {
 
   private final long start = System.nanoTime();
   private final long cpuStart = cpuNanos();
-  private final Set<TimedLazy<?>> charged = new HashSet<>();
+
   private long setup;
   private long setupSpentHere;
   private long cpuSpentElsewhere;
@@ -48,6 +46,10 @@ public final class RunClock {
     paused = true;
   }
 
+  public boolean isPaused() {
+    return paused;
+  }
+
   public void resume() {
     paused = false;
     cpuSpentElsewhere -= cpuNanos() - cpuPausedAt;
@@ -60,17 +62,14 @@ public final class RunClock {
     cpuSpentElsewhere += cpuNanos;
   }
 
-  void chargeComputed(TimedLazy<?> work, long nanos) {
-    charged.add(work);
+  void chargeComputed(long nanos) {
     setup += nanos;
     setupSpentHere += nanos;
   }
 
-  void chargeReused(TimedLazy<?> work, long nanos, long cpuNanos) {
-    if (charged.add(work)) {
-      setup += nanos;
-      cpuSpentElsewhere += cpuNanos;
-    }
+  void chargeReused(long nanos, long cpuNanos) {
+    setup += nanos;
+    cpuSpentElsewhere += cpuNanos;
   }
 
   static long cpuNanos() {

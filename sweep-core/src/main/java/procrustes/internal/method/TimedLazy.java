@@ -3,9 +3,10 @@ package procrustes.internal.method;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** A piece of set-up that is computed once and charged to every run that asks for it. */
+/** A piece of set-up that is computed once and charged to each run, in turn, that asks for it. */
 public final class TimedLazy<T> {
   private @Nullable T value;
+  private @Nullable RunClock payer;
   private long nanos;
   private long cpuNanos;
 
@@ -13,7 +14,10 @@ public final class TimedLazy<T> {
   public T get(RunClock clock, Supplier<T> computation) {
     T known = value;
     if (known != null) {
-      clock.chargeReused(this, nanos, cpuNanos);
+      if (!isPaidBy(clock)) {
+        clock.chargeReused(nanos, cpuNanos);
+        payer = clock;
+      }
       return known;
     }
     long start = System.nanoTime();
@@ -22,7 +26,15 @@ public final class TimedLazy<T> {
     cpuNanos = RunClock.cpuNanos() - cpuStart;
     nanos = System.nanoTime() - start;
     value = computed;
-    clock.chargeComputed(this, nanos);
+    payer = clock;
+    clock.chargeComputed(nanos);
     return computed;
+  }
+
+  /**
+   * Whether this run has been charged. Unlike whether the value exists, no other run affects that.
+   */
+  public boolean isPaidBy(RunClock clock) {
+    return payer == clock;
   }
 }

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 public record Column<T>(String name, Type type, Role role, Function<T, @Nullable Object> value) {
   /**
    * {@code String}, {@code Integer}, {@code Long}, {@code Double}, {@code Boolean}, {@code
-   * Instant}.
+   * Instant}, and a {@code SortedMap<String, Double>}.
    */
   public enum Type {
     STRING,
@@ -22,7 +22,8 @@ public record Column<T>(String name, Type type, Role role, Function<T, @Nullable
     LONG,
     DOUBLE,
     BOOLEAN,
-    TIMESTAMP
+    TIMESTAMP,
+    NAMED_DOUBLES
   }
 
   /** The first two are reproduced bit for bit. */

@@ -17,14 +17,13 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import procrustes.Iterate;
+import procrustes.internal.certify.LowerBound;
 import procrustes.internal.config.Parameter;
 import procrustes.internal.config.Parameters;
-import procrustes.internal.family.FamilyTypes;
 import procrustes.internal.family.FilesFamily;
 import procrustes.internal.family.ProcrustesFamily;
 import procrustes.internal.family.SeedEffect;
-import procrustes.internal.method.LowerBound;
-import procrustes.internal.method.Outcome;
+import procrustes.internal.solve.Outcome;
 import procrustes.internal.text.Text;
 
 /**
@@ -41,49 +40,54 @@ public final class Columns {
   /** The columns of {@code traces}, after {@code run_id}. */
   public static final List<Column<Iterate>> TRACES =
       List.of(
-          Column.of("iteration", LONG, OUTCOME, Iterate::iteration),
-          Column.of("evaluations", LONG, OUTCOME, Iterate::evaluations),
-          Column.of("hessian_products", LONG, OUTCOME, Iterate::hessianProducts),
-          Column.of("objective", DOUBLE, OUTCOME, Iterate::objective),
-          Column.of("gradient_norm", DOUBLE, OUTCOME, Iterate::gradientNorm),
-          Column.of("step", DOUBLE, OUTCOME, Iterate::step),
-          Column.of("theta", DOUBLE, OUTCOME, Iterate::theta),
-          Column.of("seconds", DOUBLE, COST, Iterate::seconds));
+          Column.of(ColumnNames.ITERATION, LONG, OUTCOME, Iterate::iteration),
+          Column.of(ColumnNames.EVALUATIONS, LONG, OUTCOME, Iterate::evaluations),
+          Column.of(ColumnNames.HESSIAN_PRODUCTS, LONG, OUTCOME, Iterate::hessianProducts),
+          Column.of(ColumnNames.OBJECTIVE, DOUBLE, OUTCOME, Iterate::objective),
+          Column.of(ColumnNames.GRADIENT_NORM, DOUBLE, OUTCOME, Iterate::gradientNorm),
+          Column.of(ColumnNames.FEASIBILITY, DOUBLE, OUTCOME, Iterate::feasibility),
+          Column.of(ColumnNames.STEP, DOUBLE, OUTCOME, Iterate::step),
+          Column.of(ColumnNames.THETA, DOUBLE, OUTCOME, Iterate::theta),
+          Column.of(ColumnNames.SECONDS, DOUBLE, COST, Iterate::seconds));
 
   /** The columns of {@code bounds}. */
   public static final List<Column<InstanceBound>> BOUNDS =
       List.of(
-          Column.of("bound_id", STRING, CONFIGURATION, row -> row.config().boundId()),
-          Column.of("problem_id", STRING, CONFIGURATION, row -> row.config().problemId()),
           Column.of(
-              "instance_id",
+              ColumnNames.BOUND_ID,
+              STRING,
+              CONFIGURATION,
+              row -> row.config().boundId(row.level())),
+          Column.of(ColumnNames.PROBLEM_ID, STRING, CONFIGURATION, row -> row.config().problemId()),
+          Column.of(
+              ColumnNames.INSTANCE_ID,
               STRING,
               CONFIGURATION,
               row ->
                   row.config().family().seedEffect() == SeedEffect.DATA
                       ? row.config().instanceId()
                       : null),
-          bound("lower_bound", DOUBLE, LowerBound::value),
-          bound("proven_below", DOUBLE, LowerBound::provenBelow),
-          bound("bound", STRING, LowerBound::bound),
-          bound("steps", LONG, LowerBound::steps),
-          Column.of("status", STRING, OUTCOME, row -> Text.word(row.status())),
-          Column.of("message", STRING, OUTCOME, row -> orNull(row.message())),
-          Column.of("seconds", DOUBLE, COST, InstanceBound::seconds),
-          Column.of("version", STRING, PROVENANCE, row -> Build.version()),
-          Column.of("finished_at", TIMESTAMP, PROVENANCE, InstanceBound::finishedAt));
+          bound(ColumnNames.LOWER_BOUND, DOUBLE, LowerBound::value),
+          bound(ColumnNames.PROVEN_BELOW, DOUBLE, LowerBound::provenBelow),
+          bound(ColumnNames.BOUND, STRING, LowerBound::bound),
+          bound(ColumnNames.STEPS, LONG, LowerBound::steps),
+          Column.of(ColumnNames.STATUS, STRING, OUTCOME, row -> Text.word(row.status())),
+          Column.of(ColumnNames.MESSAGE, STRING, OUTCOME, row -> orNull(row.message())),
+          Column.of(ColumnNames.SECONDS, DOUBLE, COST, InstanceBound::seconds),
+          Column.of(ColumnNames.VERSION, STRING, PROVENANCE, row -> Build.version()),
+          Column.of(ColumnNames.FINISHED_AT, TIMESTAMP, PROVENANCE, InstanceBound::finishedAt));
 
   private Columns() {}
 
   private static List<Column<RunResult>> family() {
     List<Column<RunResult>> always =
         List.of(
-            config("run_id", STRING, RunConfig::runId),
-            config("instance_id", STRING, RunConfig::instanceId),
-            config("problem_id", STRING, RunConfig::problemId),
-            config("family", STRING, run -> run.family().name()),
+            config(ColumnNames.RUN_ID, STRING, RunConfig::runId),
+            config(ColumnNames.INSTANCE_ID, STRING, RunConfig::instanceId),
+            config(ColumnNames.PROBLEM_ID, STRING, RunConfig::problemId),
+            config(ColumnNames.FAMILY, STRING, run -> run.family().name()),
             config(
-                "dataset",
+                ColumnNames.DATASET,
                 STRING,
                 run -> run.family() instanceof FilesFamily files ? files.dataset() : null));
     Stream<Column<RunResult>> keys =
@@ -93,18 +97,18 @@ public final class Columns {
 
   private static List<Column<RunResult>> problem() {
     return List.of(
-        config("m", INT, run -> run.family().size().m()),
-        config("n", INT, run -> run.family().size().n()),
+        config(ColumnNames.M, INT, run -> run.family().size().m()),
+        config(ColumnNames.N, INT, run -> run.family().size().n()),
         config(
-            "p",
+            ColumnNames.P,
             INT,
             run -> run.family() instanceof ProcrustesFamily data ? data.shape().p() : null),
         config(
-            "q",
+            ColumnNames.Q,
             INT,
             run -> run.family() instanceof ProcrustesFamily data ? data.shape().q() : null),
-        config("seed", LONG, RunConfig::seed),
-        config("solver", STRING, run -> run.settings().label()));
+        config(ColumnNames.SEED, LONG, RunConfig::seed),
+        config(ColumnNames.SOLVER, STRING, run -> run.settings().label()));
   }
 
   private static List<Column<RunResult>> settings() {
@@ -115,32 +119,50 @@ public final class Columns {
 
   private static List<Column<RunResult>> results() {
     return List.of(
-        Column.of("status", STRING, OUTCOME, run -> run.status().label()),
-        Column.of("message", STRING, OUTCOME, run -> orNull(run.message())),
-        outcome("iterations", LONG, OUTCOME, end -> end.last().iteration()),
-        outcome("evaluations", LONG, OUTCOME, end -> end.last().evaluations()),
-        outcome("hessian_products", LONG, OUTCOME, end -> end.last().hessianProducts()),
-        outcome("uncounted", BOOLEAN, OUTCOME, Outcome::uncounted),
-        Column.of("initial_objective", DOUBLE, OUTCOME, RunResult::initialObjective),
-        outcome("objective", DOUBLE, OUTCOME, end -> end.last().objective()),
-        outcome("gradient_norm", DOUBLE, OUTCOME, end -> end.last().gradientNorm()),
-        outcome("effective_tolerance", DOUBLE, OUTCOME, Outcome::tolerance),
-        outcome("feasibility", DOUBLE, OUTCOME, Outcome::feasibility),
-        Column.of("known_optimum", DOUBLE, OUTCOME, RunResult::knownOptimum),
-        outcome("gap_bound", DOUBLE, OUTCOME, end -> end.certificate().gapBound()),
-        outcome("certified", BOOLEAN, OUTCOME, end -> end.certificate().certified()),
-        outcome("bound", STRING, OUTCOME, end -> orNull(end.certificate().bound())),
-        Column.of("generate_seconds", DOUBLE, COST, run -> run.execution().generateSeconds()),
-        outcome("setup_seconds", DOUBLE, COST, end -> end.times().setup()),
-        outcome("solve_seconds", DOUBLE, COST, end -> end.times().solve()),
-        outcome("cpu_seconds", DOUBLE, COST, end -> end.times().cpu()),
-        Column.of("busy_seconds", DOUBLE, COST, run -> run.execution().busySeconds()),
-        Column.of("kernel", STRING, PROVENANCE, run -> run.execution().kernel().label()),
-        Column.of("version", STRING, PROVENANCE, run -> Build.version()),
-        Column.of("java_version", STRING, PROVENANCE, run -> System.getProperty("java.version")),
-        Column.of("spark_version", STRING, PROVENANCE, run -> run.execution().sparkVersion()),
-        Column.of("host", STRING, PROVENANCE, run -> Host.NAME),
-        Column.of("finished_at", TIMESTAMP, PROVENANCE, run -> run.execution().finishedAt()));
+        Column.of(ColumnNames.STATUS, STRING, OUTCOME, run -> run.status().label()),
+        Column.of(ColumnNames.MESSAGE, STRING, OUTCOME, run -> orNull(run.message())),
+        Column.of(
+            ColumnNames.FAULT,
+            STRING,
+            OUTCOME,
+            run -> run.fault() == null ? null : Text.word(run.fault())),
+        outcome(ColumnNames.ITERATIONS, LONG, OUTCOME, end -> end.last().iteration()),
+        outcome(ColumnNames.EVALUATIONS, LONG, OUTCOME, end -> end.last().evaluations()),
+        outcome(ColumnNames.HESSIAN_PRODUCTS, LONG, OUTCOME, end -> end.last().hessianProducts()),
+        outcome(ColumnNames.UNCOUNTED, BOOLEAN, OUTCOME, Outcome::uncounted),
+        Column.of(ColumnNames.READS_DATA, BOOLEAN, OUTCOME, RunResult::readsData),
+        Column.of(ColumnNames.INITIAL_OBJECTIVE, DOUBLE, OUTCOME, RunResult::initialObjective),
+        outcome(ColumnNames.OBJECTIVE, DOUBLE, OUTCOME, end -> end.last().objective()),
+        outcome(ColumnNames.GRADIENT_NORM, DOUBLE, OUTCOME, end -> end.last().gradientNorm()),
+        outcome(ColumnNames.EFFECTIVE_TOLERANCE, DOUBLE, OUTCOME, Outcome::tolerance),
+        outcome(ColumnNames.FEASIBILITY, DOUBLE, OUTCOME, Outcome::feasibility),
+        Column.of(ColumnNames.KNOWN_OPTIMUM, DOUBLE, OUTCOME, RunResult::knownOptimum),
+        outcome(ColumnNames.GAP_BOUND, DOUBLE, OUTCOME, end -> end.certificate().gapBound()),
+        outcome(ColumnNames.CERTIFIED, BOOLEAN, OUTCOME, end -> end.certificate().certified()),
+        outcome(ColumnNames.BOUND, STRING, OUTCOME, end -> orNull(end.certificate().bound())),
+        Column.of(
+            ColumnNames.METRICS,
+            Column.Type.NAMED_DOUBLES,
+            OUTCOME,
+            run -> run.metrics().isEmpty() ? null : run.metrics()),
+        Column.of(
+            ColumnNames.GENERATE_SECONDS, DOUBLE, COST, run -> run.execution().generateSeconds()),
+        outcome(ColumnNames.SETUP_SECONDS, DOUBLE, COST, end -> end.times().setup()),
+        outcome(ColumnNames.SOLVE_SECONDS, DOUBLE, COST, end -> end.times().solve()),
+        outcome(ColumnNames.CPU_SECONDS, DOUBLE, COST, end -> end.times().cpu()),
+        Column.of(ColumnNames.BUSY_SECONDS, DOUBLE, COST, run -> run.execution().busySeconds()),
+        Column.of(ColumnNames.KERNEL, STRING, PROVENANCE, run -> run.execution().kernel().label()),
+        Column.of(ColumnNames.VERSION, STRING, PROVENANCE, run -> Build.version()),
+        Column.of(
+            ColumnNames.JAVA_VERSION,
+            STRING,
+            PROVENANCE,
+            run -> System.getProperty("java.version")),
+        Column.of(
+            ColumnNames.SPARK_VERSION, STRING, PROVENANCE, run -> run.execution().sparkVersion()),
+        Column.of(ColumnNames.HOST, STRING, PROVENANCE, run -> Host.NAME),
+        Column.of(
+            ColumnNames.FINISHED_AT, TIMESTAMP, PROVENANCE, run -> run.execution().finishedAt()));
   }
 
   private static Column<RunResult> parameter(

@@ -2,12 +2,14 @@ package procrustes.internal.run;
 
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
-import procrustes.internal.method.LowerBound;
+import procrustes.internal.certify.LowerBound;
+import procrustes.internal.config.CertificateLevel;
 
 /**
- * A row of the table of bounds: the strong lower bound on the minimum of one instance.
+ * A row of the table of bounds: a lower bound on the minimum of one instance.
  *
  * @param config any run on that instance
+ * @param level strong or exact
  * @param bound null if there is none
  * @param status how the work on it ended
  * @param message the bound's message, or what was thrown
@@ -16,6 +18,7 @@ import procrustes.internal.method.LowerBound;
  */
 public record InstanceBound(
     RunConfig config,
+    CertificateLevel level,
     @Nullable LowerBound bound,
     Completion status,
     String message,

@@ -1,9 +1,13 @@
 package procrustes.internal.run;
 
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import procrustes.internal.config.CertificateLevel;
+import procrustes.internal.config.Fault;
+import procrustes.internal.config.UserCodeException;
 import procrustes.internal.family.Instance;
-import procrustes.internal.linalg.Kernel;
-import procrustes.internal.method.ManifoldProblem;
+import procrustes.internal.linalg.kernel.Kernel;
+import procrustes.internal.solve.ManifoldProblem;
 
 /** The latest instance, with its set-up, for the runs that follow on it. */
 final class InstanceCache {
@@ -22,23 +26,28 @@ final class InstanceCache {
     this.kernel = kernel;
   }
 
-  Loaded load(RunConfig config) {
+  /** {@code maker} gives the run's instance, if that is not the latest. */
+  Loaded load(RunConfig config, Supplier<Instance> maker) {
     String id = config.instanceId();
     if (loaded != null && loaded.id.equals(id)) {
       return loaded;
     }
     // Instances that differ in X₀ alone share their set-up.
-    String boundId = config.boundId();
+    String boundId = config.boundId(CertificateLevel.STRONG);
     ManifoldProblem problem =
         loaded != null && loaded.boundId.equals(boundId) ? loaded.problem : null;
     loaded = null;
     long start = System.nanoTime();
-    Instance instance = config.family().generate(config.seed());
+    Instance instance = maker.get();
     double seconds = (System.nanoTime() - start) * 1e-9;
     if (problem == null) {
       problem = instance.prepare(kernel);
     }
     double initial = problem.objective().evaluate(instance.start(), instance.start().createLike());
+    if (!Double.isFinite(initial) && config.family().code().isPresent()) {
+      throw new UserCodeException(
+          Fault.OBJECTIVE, config.family().describe() + " has F = " + initial + " at the start");
+    }
     loaded = new Loaded(id, boundId, instance, problem, initial, seconds);
     return loaded;
   }

@@ -2,14 +2,14 @@ package procrustes.internal.run;
 
 import java.util.List;
 import java.util.stream.Stream;
+import procrustes.internal.config.CertificateLevel;
 import procrustes.internal.config.Parameters;
 import procrustes.internal.config.SolverConfig;
 import procrustes.internal.config.UserClass;
-import procrustes.internal.family.ClassFamily;
+import procrustes.internal.config.UserCode;
 import procrustes.internal.family.Family;
 import procrustes.internal.family.Footprint;
 import procrustes.internal.family.SeedEffect;
-import procrustes.internal.method.MethodType;
 import procrustes.internal.text.Fingerprint;
 
 /**
@@ -23,7 +23,7 @@ public record RunConfig(Family family, long seed, SolverConfig settings) {
   private static final double SECONDS_A_RUN = 1e-4;
 
   public String problemId() {
-    return Fingerprint.of(family.identity());
+    return family.id();
   }
 
   public String instanceId() {
@@ -34,10 +34,11 @@ public record RunConfig(Family family, long seed, SolverConfig settings) {
     return Fingerprint.of(instance() + "\n" + settings.identity());
   }
 
-  /** Common to all runs that share an objective, and so its lower bound. */
-  public String boundId() {
+  /** Common to all runs that share an objective, and so its lower bound at a level. */
+  public String boundId(CertificateLevel level) {
     return Fingerprint.of(
-        "bound\n" + (family.seedEffect() == SeedEffect.DATA ? instance() : family.identity()));
+        (level == CertificateLevel.EXACT ? "exact bound\n" : "bound\n")
+            + (family.seedEffect() == SeedEffect.DATA ? instance() : family.identity()));
   }
 
   /**
@@ -54,16 +55,14 @@ public record RunConfig(Family family, long seed, SolverConfig settings) {
         : new RunConfig(family, seed, settings.without(Parameters.WORK_CAP));
   }
 
-  /** Whether running this executes a user's script or class. */
-  public boolean hasUserCode() {
-    return Methods.of(settings).is(MethodType.Trait.USER_CODE) || family instanceof ClassFamily;
+  /** The user's scripts and classes that running this executes. */
+  public List<UserCode> code() {
+    return Stream.concat(family.code().stream(), settings.code().stream()).toList();
   }
 
-  /** The user's classes that running this loads. */
+  /** The classes among those. */
   public List<UserClass> userClasses() {
-    Stream<UserClass> objective =
-        family instanceof ClassFamily own ? Stream.of(own.factory()) : Stream.empty();
-    return Stream.concat(objective, settings.userClass().stream()).toList();
+    return code().stream().flatMap(code -> code.userClass().stream()).toList();
   }
 
   /** The run in words. */

@@ -1,13 +1,16 @@
 package procrustes.internal.run;
 
 import java.time.Instant;
+import java.util.Collections;
 import java.util.List;
+import java.util.SortedMap;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 import procrustes.Iterate;
 import procrustes.Status;
-import procrustes.internal.linalg.Kernel;
-import procrustes.internal.method.Outcome;
+import procrustes.internal.config.Fault;
+import procrustes.internal.linalg.kernel.Kernel;
+import procrustes.internal.solve.Outcome;
 
 /**
  * Everything that is stored of a run.
@@ -15,8 +18,11 @@ import procrustes.internal.method.Outcome;
  * @param config what was run
  * @param outcome how it ended; null if it threw
  * @param message the outcome's message, or what was thrown
+ * @param fault who is to blame, if it threw
+ * @param dataGiven whether a user's solver asked for A, B or C
  * @param knownOptimum F*, or NaN
  * @param initialObjective F at the instance's X₀, or NaN
+ * @param metrics those of a user's objective at X, by name
  * @param trace the thinned iterates, if they are recorded
  * @param solution X, if it is recorded
  * @param execution where and when it ran
@@ -25,22 +31,34 @@ public record RunResult(
     RunConfig config,
     @Nullable Outcome outcome,
     String message,
+    @Nullable Fault fault,
+    boolean dataGiven,
     double knownOptimum,
     double initialObjective,
+    SortedMap<String, Double> metrics,
     List<Iterate> trace,
     @Nullable DMatrixRMaj solution,
     Execution execution) {
 
-  /** A result whose F(X₀) is not known. */
-  public RunResult(
+  /** A result with only its outcome or its error. */
+  public static RunResult bare(
       RunConfig config,
       @Nullable Outcome outcome,
       String message,
-      double knownOptimum,
-      List<Iterate> trace,
-      @Nullable DMatrixRMaj solution,
+      @Nullable Fault fault,
       Execution execution) {
-    this(config, outcome, message, knownOptimum, Double.NaN, trace, solution, execution);
+    return new RunResult(
+        config,
+        outcome,
+        message,
+        fault,
+        false,
+        Double.NaN,
+        Double.NaN,
+        Collections.emptySortedMap(),
+        List.of(),
+        null,
+        execution);
   }
 
   /**
@@ -58,6 +76,11 @@ public record RunResult(
       double generateSeconds,
       double busySeconds,
       Instant finishedAt) {}
+
+  /** Whether the run used more of A, B and C than F and its derivatives. */
+  public boolean readsData() {
+    return dataGiven || Methods.readsData(config);
+  }
 
   public Status status() {
     return outcome == null ? Status.ERROR : outcome.status();

@@ -1,24 +1,34 @@
 package procrustes.internal.run;
 
 import java.time.Instant;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import procrustes.internal.certify.LowerBound;
+import procrustes.internal.certify.ProofEffort;
 import procrustes.internal.config.CertificateLevel;
+import procrustes.internal.config.Fault;
+import procrustes.internal.config.Parameters;
 import procrustes.internal.config.SolverConfig;
 import procrustes.internal.config.UserCodeException;
-import procrustes.internal.family.ClassFamily;
-import procrustes.internal.linalg.Kernel;
-import procrustes.internal.method.Attempt;
-import procrustes.internal.method.LowerBound;
+import procrustes.internal.linalg.kernel.ColdStart;
+import procrustes.internal.linalg.kernel.Kernel;
 import procrustes.internal.method.Monitor;
-import procrustes.internal.method.Outcome;
 import procrustes.internal.run.InstanceBound.Completion;
 import procrustes.internal.run.InstanceCache.Loaded;
+import procrustes.internal.run.user.ScriptObjective;
+import procrustes.internal.run.user.UserFamily;
 import procrustes.internal.run.user.UserObjectives;
+import procrustes.internal.solve.Attempt;
+import procrustes.internal.solve.Outcome;
+import procrustes.internal.solve.Pipeline;
+import procrustes.internal.solve.StartingPoint;
+import procrustes.internal.solve.Wording;
 
 /** Runs configurations on one thread. Consecutive runs of an instance share it and its set-up. */
 public final class Runner {
@@ -30,6 +40,7 @@ public final class Runner {
 
   /** {@code cancelled} is asked in every iteration, and from other threads too. */
   public Runner(Recording recording, String sparkVersion, BooleanSupplier cancelled) {
+    ColdStart.end();
     this.recording = recording;
     this.sparkVersion = sparkVersion;
     this.cancelled = cancelled;
@@ -42,18 +53,22 @@ public final class Runner {
    */
   public RunResult run(RunConfig config) {
     long start = System.nanoTime();
+    AtomicBoolean loaded = new AtomicBoolean();
     try {
-      return withInstance(config, current -> solve(config, current, start));
+      return withInstance(
+          config,
+          current -> {
+            loaded.set(true);
+            return solve(config, current, start);
+          });
     } catch (CancellationException e) {
       throw e;
     } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
-      return new RunResult(
+      return RunResult.bare(
           config.uncapped(),
           null,
           UserCodeException.describe(e),
-          Double.NaN,
-          List.of(),
-          null,
+          blame(e, loaded.get()),
           execution(Double.NaN, start));
     }
   }
@@ -73,6 +88,7 @@ public final class Runner {
     } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
       return new InstanceBound(
           config,
+          boundLevel(),
           null,
           Completion.ERROR,
           UserCodeException.describe(e),
@@ -82,61 +98,92 @@ public final class Runner {
   }
 
   private InstanceBound bound(RunConfig config, Loaded current, long start) {
-    Attempt attempt = attempt(config, current, CertificateLevel.STRONG, null);
-    LowerBound bound = attempt.problem().lowerBound(attempt).orElse(null);
+    Attempt attempt = attempt(config, current, ProofEffort.of(boundLevel()), null);
+    LowerBound bound = attempt.problem().lowerBound(attempt.proof()).orElse(null);
     Completion status = Completion.NONE;
     String message = "No lower bound is known for the family " + config.family().name() + ".";
     if (bound != null) {
-      status = attempt.monitor().isOutOfTime() ? Completion.TIMEOUT : Completion.DONE;
-      message = bound.message();
+      status = attempt.monitor().budget().isOutOfTime() ? Completion.TIMEOUT : Completion.DONE;
+      message = Wording.of(bound.remarks());
     }
-    return new InstanceBound(config, bound, status, message, secondsSince(start), Instant.now());
+    return new InstanceBound(
+        config, boundLevel(), bound, status, message, secondsSince(start), Instant.now());
+  }
+
+  private CertificateLevel boundLevel() {
+    return recording.certificate().isStrong() ? recording.certificate() : CertificateLevel.STRONG;
   }
 
   private RunResult solve(RunConfig config, Loaded current, long start) {
     TraceRecorder trace = recording.traces() ? new TraceRecorder() : null;
     // The strong bound belongs to the instance, so no row depends on whether it is recorded.
-    CertificateLevel level =
-        recording.certificate() == CertificateLevel.NONE
-            ? CertificateLevel.NONE
-            : CertificateLevel.BASIC;
-    Attempt attempt = attempt(config, current, level, trace);
-    Outcome outcome = attempt.run();
+    ProofEffort effort =
+        recording.certificate() == CertificateLevel.NONE ? ProofEffort.NONE : ProofEffort.BASIC;
+    Attempt attempt = attempt(config, current, effort, trace);
+    ScriptObjective script = current.instance() instanceof ScriptObjective own ? own : null;
+    if (script != null) {
+      script.timeWith(attempt.monitor().clock());
+    }
+
+    Outcome outcome = Pipeline.run(attempt);
     return new RunResult(
         attempt.monitor().wasCapped() ? config : config.uncapped(),
         outcome,
         outcome.message(),
+        null,
+        attempt.monitor().wasDataGiven(),
         current.instance().knownOptimum(),
         current.initialObjective(),
+        script == null ? Collections.emptySortedMap() : script.metrics(outcome.x()),
         trace == null ? List.of() : trace.endingWith(outcome.last()),
         recording.solutions() ? outcome.x() : null,
         execution(current.seconds(), start));
   }
 
   private Attempt attempt(
-      RunConfig config, Loaded current, CertificateLevel level, @Nullable TraceRecorder trace) {
+      RunConfig config, Loaded current, ProofEffort effort, @Nullable TraceRecorder trace) {
     SolverConfig solver = config.settings();
-    return new Attempt(
-        Methods.of(solver),
+    return Pipeline.prepare(
+        Methods.of(config),
         solver,
         current.problem(),
-        current.instance().start(),
+        StartingPoint.of(current.instance().start()),
         config.seed(),
-        level,
-        new Monitor(solver, trace, cancelled));
+        effort,
+        new Monitor(solver, trace, cancelled, null));
   }
 
   /** Work that fails or is given up may have spoilt its instance, or still be using it. */
   private <T> T withInstance(RunConfig config, Function<Loaded, T> work) {
     InstanceCache own = instances;
     instances = new InstanceCache(kernel);
-    Supplier<T> whole = () -> work.apply(own.load(config));
+    Supplier<T> whole =
+        () -> work.apply(own.load(config, () -> config.family().generate(config.seed())));
+    UserFamily user = config.family() instanceof UserFamily family ? family : null;
+    if (user != null && user.isScript()) {
+      double maxSeconds = config.settings().get(Parameters.MAX_SECONDS);
+      try (ScriptObjective script =
+          new ScriptObjective(user, config.seed(), maxSeconds, cancelled)) {
+        return work.apply(own.load(config, script::load));
+      }
+    }
     T result =
-        config.family() instanceof ClassFamily family
-            ? UserObjectives.confine(family, config.settings(), cancelled, whole)
-            : whole.get();
+        user == null
+            ? whole.get()
+            : UserObjectives.confine(user, config.settings(), cancelled, whole);
     instances = own;
     return result;
+  }
+
+  /** What fails before the instance is there is the problem, and what fails later is the method. */
+  private static Fault blame(Throwable failure, boolean loaded) {
+    if (failure instanceof UserCodeException known) {
+      return known.fault();
+    }
+    if (failure instanceof OutOfMemoryError) {
+      return Fault.MACHINE;
+    }
+    return loaded ? Fault.SOLVER : Fault.OBJECTIVE;
   }
 
   private RunResult.Execution execution(double generateSeconds, long start) {

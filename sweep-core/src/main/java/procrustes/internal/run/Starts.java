@@ -3,9 +3,9 @@ package procrustes.internal.run;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 import procrustes.BadInputException;
-import procrustes.internal.linalg.Draws;
-import procrustes.internal.linalg.Kernel;
-import procrustes.internal.method.StartingPoint;
+import procrustes.internal.linalg.kernel.Kernel;
+import procrustes.internal.linalg.random.Draws;
+import procrustes.internal.solve.StartingPoint;
 import procrustes.internal.stiefel.PolarProjection;
 import procrustes.internal.wopp.ProcrustesData;
 

@@ -1,9 +1,16 @@
 package procrustes.internal.run;
 
 import java.io.Serializable;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 import procrustes.internal.config.SolverConfig;
+import procrustes.internal.config.UserCode;
 import procrustes.internal.family.Family;
+import procrustes.internal.run.user.Scripts;
 
 /**
  * A checked sweep: distinct problems × seeds × solvers, numbered and never held as a list of runs.
@@ -72,5 +79,19 @@ public final class Sweep implements Serializable {
 
   public List<SolverConfig> solvers() {
     return List.of(solvers);
+  }
+
+  /** Each version of a user's script or class that the runs execute. */
+  public Collection<UserCode> code() {
+    Map<String, UserCode> versions = new LinkedHashMap<>();
+    Stream.concat(problems().stream().map(Family::code), solvers().stream().map(SolverConfig::code))
+        .flatMap(Optional::stream)
+        .forEach(code -> versions.putIfAbsent(code.hash(), code));
+    return versions.values();
+  }
+
+  /** See {@link Scripts#check}. */
+  public void checkScripts() {
+    Scripts.check(problems(), solvers(), seeds[0]);
   }
 }

@@ -19,7 +19,7 @@ import procrustes.internal.family.Family;
 import procrustes.internal.family.LaplacianFamily;
 import procrustes.internal.family.ProcrustesFamily;
 import procrustes.internal.family.WoppFamily;
-import procrustes.internal.method.ProjectedGradient;
+import procrustes.internal.run.user.UserFamily;
 
 /** Runs a sweep's solvers on small problems until the JIT is done, so that no timed run is cold. */
 public final class WarmUp {
@@ -88,7 +88,7 @@ public final class WarmUp {
       SolverConfig solver =
           given.find(Parameters.SCRIPT) == null
               ? given
-              : Methods.configure(ProjectedGradient.TYPE, Map.of());
+              : Methods.configure(Methods.DEFAULT, Map.of());
       solvers.computeIfAbsent(codePath(solver), unused -> brief(solver));
     }
     List<RunConfig> runs = new ArrayList<>();
@@ -101,6 +101,7 @@ public final class WarmUp {
       for (Family problem : sweep.problems()) {
         RunConfig run = warming(problem, 0, solver);
         if (!(problem instanceof ProcrustesFamily)
+            && !(problem instanceof UserFamily user && user.isScript())
             && run.estimatedSeconds() <= MOST_SECONDS
             && covered.add(problem.name() + run.userClasses())) {
           runs.add(run);
@@ -111,7 +112,7 @@ public final class WarmUp {
   }
 
   private static boolean hasOnlySmallProblems(Sweep sweep) {
-    SolverConfig solver = brief(Methods.configure(ProjectedGradient.TYPE, Map.of()));
+    SolverConfig solver = brief(Methods.configure(Methods.DEFAULT, Map.of()));
     return sweep.problems().size() <= MAX_OWN_PROBLEMS
         && sweep.problems().stream()
             .allMatch(
@@ -123,7 +124,7 @@ public final class WarmUp {
   /** Only a time limit lets us give up on a user's class. */
   private static RunConfig warming(Family problem, long seed, SolverConfig solver) {
     RunConfig run = new RunConfig(problem, seed, solver);
-    return run.hasUserCode()
+    return !run.code().isEmpty()
         ? new RunConfig(problem, seed, solver.with(Parameters.MAX_SECONDS, USER_CODE_SECONDS))
         : run;
   }

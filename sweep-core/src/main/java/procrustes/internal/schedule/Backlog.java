@@ -1,10 +1,16 @@
 package procrustes.internal.schedule;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.Deque;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Random;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
@@ -13,9 +19,16 @@ import java.util.stream.IntStream;
  * <p>Cells that have never been measured come first, in turns. The quick ones soon drop out, which
  * leaves the cores to the slow ones. Then come the measured cells, by the longest run that each may
  * have, since one such run at the end would leave all other cores idle.
+ *
+ * <p>A run takes along the others on its instance, in random order, so that a machine whose speed
+ * drifts favours no solver. It leaves those that are much dearer. A long run also leaves those that
+ * are much cheaper, to fill the gaps at the end: no drift could decide between such solvers.
  */
 final class Backlog {
   static final int NONE = -1;
+
+  /** Runs cost about as much if they are within this factor. */
+  static final double SIMILAR = 4;
 
   private final CostModel costs;
   private final SweepGrid grid;
@@ -25,8 +38,11 @@ final class Backlog {
   /** For each cell, a seed before which it has no item. */
   private final int[] firstSeeds;
 
-  private final Deque<Integer> unmeasured = new ArrayDeque<>();
+  private final Set<Integer> unmeasured = new LinkedHashSet<>();
+  private final Deque<Integer> together = new ArrayDeque<>();
+  private final Random random;
   private int[] ranking = {};
+  private boolean togetherBegun;
   private int rank;
   private int size;
   private double seconds;
@@ -34,6 +50,7 @@ final class Backlog {
   Backlog(CostModel costs, BitSet wanted) {
     this.costs = costs;
     grid = costs.grid();
+    random = new Random(wanted.hashCode());
     counts = new int[grid.cells()];
     firstSeeds = new int[grid.cells()];
     wanted.stream().forEach(this::add);
@@ -71,12 +88,32 @@ final class Backlog {
 
   /** Returns the item that is to go next, or {@link #NONE}. */
   int peek() {
+    while (!together.isEmpty() && !items.get(together.element())) {
+      together.remove();
+    }
+    if (together.isEmpty()) {
+      togetherBegun = false;
+      int lead = lead();
+      if (lead == NONE || grid.isBound(lead)) {
+        return lead;
+      }
+      double cost = costs.seconds(lead);
+      double least = cost > Packing.LONGEST_SECONDS ? cost / SIMILAR : 0;
+      siblings(lead).stream()
+          .filter(item -> least <= costs.seconds(item) && costs.seconds(item) <= SIMILAR * cost)
+          .forEach(together::add);
+    }
+    return together.element();
+  }
+
+  /** Returns the first item of the cell whose turn it is, or {@link #NONE}. */
+  int lead() {
     while (!unmeasured.isEmpty()) {
-      int cell = unmeasured.element();
+      int cell = unmeasured.iterator().next();
       if (counts[cell] > 0 && !isMeasured(cell)) {
         return first(cell);
       }
-      unmeasured.remove();
+      unmeasured.remove(cell);
     }
     while (rank < ranking.length && counts[ranking[rank]] == 0) {
       rank++;
@@ -84,20 +121,25 @@ final class Backlog {
     return rank == ranking.length ? NONE : first(ranking[rank]);
   }
 
-  /** Returns the runs on an item's instance. */
-  IntStream siblings(int item) {
+  /** Returns the runs on an item's instance, in random order. */
+  List<Integer> siblings(int item) {
     int start = item - grid.column(item);
-    return items.get(start, start + grid.solvers()).stream().map(column -> start + column);
+    List<Integer> siblings = new ArrayList<>();
+    items.get(start, start + grid.solvers()).stream()
+        .forEach(column -> siblings.add(start + column));
+    Collections.shuffle(siblings, random);
+    return siblings;
   }
 
   void take(int item) {
     int cell = grid.cell(item);
     items.clear(item);
+    togetherBegun |= !together.isEmpty() && together.element() == item;
     counts[cell]--;
     size--;
     seconds -= work(item);
-    if (!unmeasured.isEmpty() && unmeasured.element() == cell) {
-      unmeasured.add(unmeasured.remove());
+    if (unmeasured.remove(cell)) {
+      unmeasured.add(cell);
     }
   }
 
@@ -108,6 +150,9 @@ final class Backlog {
    *     end first, so they alone would make a slow cell look quick.
    */
   void rank(Map<Integer, Double> underWay) {
+    if (!togetherBegun) {
+      together.clear();
+    }
     long[] keys = new long[ranking.length];
     seconds = 0;
     for (int index = 0; index < keys.length; index++) {

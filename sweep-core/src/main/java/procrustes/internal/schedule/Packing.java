@@ -17,7 +17,7 @@ final class Packing {
   private static final double SHORTEST_SECONDS = 0.1;
 
   /** The scheduler learns, and progress shows, only when a task ends. */
-  private static final double LONGEST_SECONDS = 10;
+  static final double LONGEST_SECONDS = 10;
 
   /** One driver launches all tasks, so on many cores they must be longer. */
   private static final double MOST_TASKS_A_SECOND = 1000;
@@ -37,7 +37,7 @@ final class Packing {
    * @param sharingSeconds the time that it may take to save repeating a set-up
    * @param unmeasured how many items it may have whose cost is a guess
    */
-  record Limits(double seconds, double sharingSeconds, int unmeasured) {
+  record TaskLimits(double seconds, double sharingSeconds, int unmeasured) {
     /** Returns the time to aim at, when the backlog holds the given work. */
     static double target(double work, int slots) {
       double shortest = Math.max(SHORTEST_SECONDS, slots / MOST_TASKS_A_SECOND);
@@ -47,20 +47,20 @@ final class Packing {
 
   private final Backlog backlog;
   private final CostModel costs;
-  private final Limits limits;
+  private final TaskLimits limits;
   private final List<Integer> items = new ArrayList<>();
   private double seconds;
   private int unmeasured;
   private int setUpGroup = Backlog.NONE;
 
-  private Packing(Backlog backlog, CostModel costs, Limits limits) {
+  private Packing(Backlog backlog, CostModel costs, TaskLimits limits) {
     this.backlog = backlog;
     this.costs = costs;
     this.limits = limits;
   }
 
   /** Takes at least one item from a backlog that is not empty. */
-  static Task next(int id, Backlog backlog, CostModel costs, Limits limits) {
+  static Task next(int id, Backlog backlog, CostModel costs, TaskLimits limits) {
     Packing packing = new Packing(backlog, costs, limits);
     packing.fill();
     return new Task(
@@ -81,11 +81,18 @@ final class Packing {
       take(item);
       if (costs.seconds(item) < SET_UP_REUSE * costs.setUpSeconds(item)) {
         backlog.siblings(item).forEach(this::takeIfItFits);
-        // The longest goes last, where it keeps no other waiting.
-        items.subList(first, items.size()).sort(Comparator.comparingDouble(costs::seconds));
+        putLongestLast(items.subList(first, items.size()));
       }
       item = backlog.peek();
     } while (item != Backlog.NONE && !costs.grid().isBound(item) && fits(item));
+  }
+
+  /** There they keep no others waiting. Runs that cost about as much keep their random order. */
+  private void putLongestLast(List<Integer> runs) {
+    double longest = runs.stream().mapToDouble(costs::seconds).max().orElseThrow();
+    runs.sort(
+        Comparator.comparingInt(
+            run -> (int) (Math.log(costs.seconds(run) / longest) / Math.log(Backlog.SIMILAR))));
   }
 
   private void takeIfItFits(int item) {

@@ -148,7 +148,7 @@ public final class Scheduler {
     }
     rankIfStale(now);
     double work = backlog.seconds();
-    double longest = backlog.isEmpty() ? 0 : costs.estimate(backlog.peek()).total();
+    double longest = backlog.isEmpty() ? 0 : costs.estimate(backlog.lead()).total();
     for (Map<Integer, Lease> leases : List.of(waiting, running)) {
       for (Lease lease : leases.values()) {
         double elapsed = running.containsKey(lease.task.id()) ? now - lease.started : 0;
@@ -169,9 +169,9 @@ public final class Scheduler {
     return waiting.size() + running.size();
   }
 
-  private Packing.Limits limits(int slots, double idleShare) {
-    double target = Packing.Limits.target(backlog.seconds(), slots);
-    return new Packing.Limits(
+  private Packing.TaskLimits limits(int slots, double idleShare) {
+    double target = Packing.TaskLimits.target(backlog.seconds(), slots);
+    return new Packing.TaskLimits(
         idleShare < target ? idleShare : target,
         (finishedSeconds + backlog.seconds()) / slots / FEWEST_TASKS_PER_SLOT,
         1 + measured / slots / SLOW_START);

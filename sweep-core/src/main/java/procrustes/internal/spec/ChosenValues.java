@@ -3,7 +3,8 @@ package procrustes.internal.spec;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import procrustes.internal.config.UserClass;
+import procrustes.internal.config.Parameter;
+import procrustes.internal.config.UserCode;
 import procrustes.internal.config.UserOptions;
 import procrustes.internal.family.FamilyValues;
 import procrustes.internal.family.MatrixLoader;
@@ -17,8 +18,8 @@ record ChosenValues(Map<String, Scalar> values, MatrixLoader matrices, CodeFinde
   }
 
   @Override
-  public UserClass userClass() {
-    return code.userClass(values);
+  public UserCode userCode(Parameter<?> key) {
+    return code.find(key, values);
   }
 
   @Override

@@ -81,15 +81,19 @@ record Distribution(Law law, BigDecimal low, BigDecimal high, Place place) {
     return new Distribution(law, low, high, place);
   }
 
-  /** The value below which this share of the distribution lies, rounded. */
-  Scalar at(double share) {
+  /**
+   * The value below which this share of the distribution lies, with so many digits more than usual.
+   */
+  Scalar at(double share, int moreDigits) {
     BigDecimal width = high.subtract(low);
     BigDecimal value =
         switch (law) {
           case UNIFORM ->
               low.add(width.multiply(new BigDecimal(share)))
-                  .setScale(DIGITS - width.precision() + width.scale(), RoundingMode.HALF_EVEN);
-          case LOG_UNIFORM -> logUniform(share);
+                  .setScale(
+                      DIGITS + moreDigits - width.precision() + width.scale(),
+                      RoundingMode.HALF_EVEN);
+          case LOG_UNIFORM -> logUniform(share, moreDigits);
           case INTEGERS ->
               low.add(width.add(BigDecimal.ONE).multiply(new BigDecimal(share)))
                   .setScale(0, RoundingMode.FLOOR);
@@ -104,10 +108,10 @@ record Distribution(Law law, BigDecimal low, BigDecimal high, Place place) {
   }
 
   /** Bounds that are close together need more digits to tell their values apart. */
-  private BigDecimal logUniform(double share) {
+  private BigDecimal logUniform(double share, int moreDigits) {
     double first = StrictMath.log(low.doubleValue());
     double span = StrictMath.log(high.doubleValue()) - first;
-    int digits = DIGITS + (int) Math.min(14, Math.max(0, -StrictMath.log10(span)));
+    int digits = DIGITS + moreDigits + (int) Math.min(14, Math.max(0, -StrictMath.log10(span)));
     return new BigDecimal(StrictMath.exp(first + share * span), new MathContext(digits));
   }
 }

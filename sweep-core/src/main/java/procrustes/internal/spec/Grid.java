@@ -20,8 +20,11 @@ import procrustes.internal.text.Text;
 final class Grid {
   static final String SAMPLES = "samples";
 
-  /** After so many repeats in a row, the distributions have no new point left. */
+  /** After so many repeats in a row, the distributions have no new point left at these digits. */
   private static final int MOST_REPEATS = 4096;
+
+  /** Enough for the most samples that an entry may ask for. */
+  private static final int MOST_MORE_DIGITS = 4;
 
   private final Map<String, Axis> axes;
   private final Place place;
@@ -109,10 +112,14 @@ final class Grid {
     SobolSequenceGenerator sequence = new SobolSequenceGenerator(sampled.size());
     sequence.nextVector();
     Set<Map<String, Scalar>> points = new LinkedHashSet<>();
-    int repeats = 0;
-    while (points.size() < samples && repeats < MOST_REPEATS) {
-      double[] shares = sequence.nextVector();
-      repeats = points.add(point((law, index) -> law.at(shares[index]))) ? 0 : repeats + 1;
+    for (int more = 0; more <= MOST_MORE_DIGITS; more++) {
+      int digits = more;
+      int repeats = 0;
+      while (points.size() < samples && repeats < MOST_REPEATS) {
+        double[] shares = sequence.nextVector();
+        repeats =
+            points.add(point((law, index) -> law.at(shares[index], digits))) ? 0 : repeats + 1;
+      }
     }
     return points;
   }

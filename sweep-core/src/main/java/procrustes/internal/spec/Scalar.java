@@ -29,6 +29,15 @@ record Scalar(String text, Place place, Form form) {
     return new Scalar(scalar.getValue(), place, scalar.isPlain() ? Form.PLAIN : Form.QUOTED);
   }
 
+  /** Whether this is the word of YAML and JSON for no value. */
+  boolean isNull() {
+    return form == Form.PLAIN && spellsNull(text);
+  }
+
+  static boolean spellsNull(String text) {
+    return text.matches("null|Null|NULL|~");
+  }
+
   /** Reads the text; an error gets this value's line. */
   <T> T as(Function<String, T> parser) {
     return place.blame(() -> parser.apply(text));

@@ -1,5 +1,8 @@
 package procrustes.internal.spec;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.NoSuchFileException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -7,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -21,16 +25,15 @@ import procrustes.internal.config.Parameters;
 import procrustes.internal.config.SolverConfig;
 import procrustes.internal.family.Family;
 import procrustes.internal.family.FamilyType;
-import procrustes.internal.family.FamilyTypes;
 import procrustes.internal.family.MatrixLoader;
 import procrustes.internal.family.ProcrustesFamily;
 import procrustes.internal.io.FileSource;
 import procrustes.internal.io.TextFiles;
-import procrustes.internal.method.MethodType;
-import procrustes.internal.method.ProjectedGradient;
+import procrustes.internal.run.FamilyTypes;
 import procrustes.internal.run.Methods;
 import procrustes.internal.run.Recording;
 import procrustes.internal.run.Sweep;
+import procrustes.internal.solve.MethodType;
 import procrustes.internal.text.Text;
 
 /** Reads a sweep file and checks all of it, matrices included, before anything runs. */
@@ -42,10 +45,14 @@ public final class SpecReader {
   private static final List<String> KEYS =
       List.of("name", "problems", "solvers", "seeds", "stop", "record");
   private static final String METHOD = Parameters.METHOD.key();
+  private static final String NAME = Parameters.NAME.key();
+  private static final List<String> SOLVER_KEYS =
+      Stream.concat(keysOf(Parameters.ALL).stream(), Stream.of(NAME)).toList();
 
   private final Section root;
   private final MatrixLoader matrices;
   private final CodeFinder code;
+  private final SolverNames names = new SolverNames();
 
   private SpecReader(Section root, MatrixLoader matrices, CodeFinder code) {
     this.code = code;
@@ -61,17 +68,58 @@ public final class SpecReader {
    */
   public static Sweep read(String location, FileSource files, Consumer<String> notices) {
     String text = TextFiles.read(location, files, YamlDocument.MAX_BYTES, notices);
+    return of(text, location, files, notices).sweep(entry -> true, SpecReader::refuse);
+  }
+
+  /**
+   * Reads a stored spec's solvers, and those of its problems that are users' code. It opens no
+   * file.
+   */
+  public static Sweep outline(String text, String location) {
+    FileSource nothing =
+        new FileSource() {
+          @Override
+          public InputStream open(String file) throws IOException {
+            throw new NoSuchFileException(file);
+          }
+
+          @Override
+          public String resolve(String baseFile, String absolute) {
+            return absolute;
+          }
+        };
+    return of(text, location, nothing, notice -> {})
+        .sweep(entry -> entry.axes().containsKey(Parameters.CODE_HASH.key()), SpecReader::refuse);
+  }
+
+  /**
+   * Reads a stored spec with its problems of one family. A problem whose files cannot be read is
+   * left out, and {@code unread} is told why.
+   */
+  public static Sweep stored(
+      String text,
+      String location,
+      FileSource files,
+      String family,
+      Consumer<BadInputException> unread) {
+    return of(text, location, files, notice -> {})
+        .sweep(entry -> familyAxis(entry).first().text().equals(family), unread);
+  }
+
+  private static void refuse(BadInputException cause) {
+    throw cause;
+  }
+
+  private static SpecReader of(
+      String text, String location, FileSource files, Consumer<String> notices) {
     Section root =
         Section.of(
             "a sweep file", YamlDocument.parse(text, location), KEYS, new Place(location, 1));
     return new SpecReader(
-            root,
-            new MatrixLoader(location, files, notices),
-            new CodeFinder(location, files, notices))
-        .sweep();
+        root, new MatrixLoader(location, files, notices), new CodeFinder(location, files, notices));
   }
 
-  private Sweep sweep() {
+  private Sweep sweep(Predicate<Grid> wantedProblems, Consumer<BadInputException> unread) {
     String name = name();
     Section record = root.section("record", List.of("traces", "solutions", "certificate"));
     Recording recording =
@@ -86,7 +134,7 @@ public final class SpecReader {
     Map<String, Axis> stop = root.section("stop", keysOf(Parameters.STOP)).axes();
     List<Grid> solverEntries =
         root.find("solvers").isPresent()
-            ? entries("solvers", keysOf(Parameters.ALL), stop)
+            ? entries("solvers", SOLVER_KEYS, stop)
             : List.of(new Grid(stop, root.place()));
     double seedCount = root.find("seeds").isPresent() ? Axis.of("seeds", root).size() : 1;
     double runs = count("problems", problemEntries) * count("solvers", solverEntries) * seedCount;
@@ -95,7 +143,15 @@ public final class SpecReader {
     }
     long[] seeds = seeds();
     List<SolverConfig> solvers = solvers(solverEntries);
-    return new Sweep(name, recording, problems(problemEntries, solvers), solvers, seeds);
+    Map<String, Family> problems = new LinkedHashMap<>();
+    for (Grid entry : problemEntries.stream().filter(wantedProblems).toList()) {
+      try {
+        expandProblems(entry, solvers, family -> problems.putIfAbsent(family.identity(), family));
+      } catch (BadInputException e) {
+        unread.accept(e);
+      }
+    }
+    return new Sweep(name, recording, List.copyOf(problems.values()), solvers, seeds);
   }
 
   private String name() {
@@ -136,11 +192,10 @@ public final class SpecReader {
         throw entry.place().error(tooMany(count, what, MAX_ENTRIES));
       }
     }
-    SpecHeap.require(
-        count * BYTES_AN_ENTRY,
-        (long) count + " " + what,
-        "split the sweep",
-        entries.get(0).place());
+    entries
+        .get(0)
+        .place()
+        .requireHeap(count * BYTES_AN_ENTRY, (long) count + " " + what, "split the sweep");
     return count;
   }
 
@@ -161,8 +216,8 @@ public final class SpecReader {
     if (axis.distribution().isPresent()) {
       throw axis.place().error("seeds cannot be sampled: give a range, such as {from: 1, to: 20}");
     }
-    SpecHeap.require(
-        axis.size() * 3.0 * Long.BYTES, axis.size() + " seeds", "split the sweep", axis.place());
+    axis.place()
+        .requireHeap(axis.size() * 3.0 * Long.BYTES, axis.size() + " seeds", "split the sweep");
     LongStream.Builder seeds = LongStream.builder();
     axis.forEach(
         value ->
@@ -183,31 +238,49 @@ public final class SpecReader {
       List<MethodType> methods = new ArrayList<>();
       Axis named = entry.axes().get(METHOD);
       if (named == null) {
-        methods.add(ProjectedGradient.TYPE);
+        methods.add(Methods.DEFAULT);
       } else {
         named.forEach(value -> methods.add(value.as(Methods::named)));
       }
       refuseUnused(
           entry,
-          key -> methods.stream().anyMatch(method -> method.has(Parameters.named(key))),
+          key ->
+              key.equals(NAME)
+                  || methods.stream().anyMatch(method -> method.has(Parameters.named(key))),
           "the method " + methods.get(0).name());
+      Axis name =
+          Optional.ofNullable(entry.axes().get(NAME))
+              .filter(axis -> !axis.first().isNull())
+              .orElse(null);
+      if (name != null && (name.size() > 1 || name.distribution().isPresent())) {
+        throw name.place().error("expected a single value for name, such as \"Mine {step}\"");
+      }
       entry.expand(
           values -> {
-            SolverConfig settings = settings(values, entry.place());
+            Map<String, Scalar> keys = new LinkedHashMap<>(values);
+            keys.remove(NAME);
+            SolverConfig settings = settings(keys, entry.place());
             if (checkedSchedules.add(settings.schedules())) {
               Scalar formula = values.getOrDefault("theta", values.get("mu"));
               (formula == null ? entry.place() : formula.place()).check(settings::checkSchedules);
             }
             return settings;
           },
-          settings -> solvers.putIfAbsent(settings.identity(), settings));
+          settings -> {
+            SolverConfig solver =
+                name == null
+                    ? settings
+                    : name.first().as(template -> names.apply(template, settings));
+            solvers.merge(
+                solver.identity(), solver, (first, again) -> name == null ? first : again);
+          });
     }
     return List.copyOf(solvers.values());
   }
 
   private SolverConfig settings(Map<String, Scalar> values, Place place) {
     Scalar named = values.get(METHOD);
-    MethodType method = named == null ? ProjectedGradient.TYPE : named.as(Methods::named);
+    MethodType method = named == null ? Methods.DEFAULT : named.as(Methods::named);
     Map<Parameter<?>, Object> given = new LinkedHashMap<>();
     values.forEach(
         (key, value) -> {
@@ -222,43 +295,40 @@ public final class SpecReader {
     return place.blame(() -> SolverConfig.resolve(method.keys(), given));
   }
 
-  private List<Family> problems(List<Grid> entries, List<SolverConfig> solvers) {
-    Map<String, Family> problems = new LinkedHashMap<>();
-    for (Grid entry : entries) {
-      Axis named = entry.axes().get(FamilyTypes.KEY);
-      if (named == null) {
-        throw entry.place().error("missing key '" + FamilyTypes.KEY + "'");
-      }
-      List<FamilyType> types = new ArrayList<>();
-      named.forEach(value -> types.add(value.as(FamilyTypes::named)));
-      refuseUnused(
-          entry,
-          key ->
-              key.equals(FamilyTypes.KEY)
-                  || types.stream().anyMatch(type -> type.keys().contains(key)),
-          "the family " + types.get(0).name());
-      entry.expand(
-          values -> {
-            FamilyType type =
-                Objects.requireNonNull(values.get(FamilyTypes.KEY)).as(FamilyTypes::named);
-            Family family =
-                entry
-                    .place()
-                    .blame(() -> type.factory().apply(new ChosenValues(values, matrices, code)));
-            entry.place().check(family::requireAddressable);
-            entry
-                .place()
-                .check(
-                    () ->
-                        solvers.forEach(
-                            solver ->
-                                Methods.checkFits(
-                                    solver, family.size(), family instanceof ProcrustesFamily)));
-            return family;
-          },
-          family -> problems.putIfAbsent(family.identity(), family));
-    }
-    return List.copyOf(problems.values());
+  private static Axis familyAxis(Grid entry) {
+    return Optional.ofNullable(entry.axes().get(FamilyTypes.KEY))
+        .orElseThrow(() -> entry.place().error("missing key '" + FamilyTypes.KEY + "'"));
+  }
+
+  private void expandProblems(Grid entry, List<SolverConfig> solvers, Consumer<Family> action) {
+    List<FamilyType> types = new ArrayList<>();
+    familyAxis(entry).forEach(value -> types.add(value.as(FamilyTypes::named)));
+    refuseUnused(
+        entry,
+        key ->
+            key.equals(FamilyTypes.KEY)
+                || types.stream().anyMatch(type -> type.keys().contains(key)),
+        "the family " + types.get(0).name());
+    entry.expand(
+        values -> {
+          FamilyType type =
+              Objects.requireNonNull(values.get(FamilyTypes.KEY)).as(FamilyTypes::named);
+          Family family =
+              entry
+                  .place()
+                  .blame(() -> type.factory().apply(new ChosenValues(values, matrices, code)));
+          entry.place().check(family::requireAddressable);
+          entry
+              .place()
+              .check(
+                  () ->
+                      solvers.forEach(
+                          solver ->
+                              Methods.checkFits(
+                                  solver, family.size(), family instanceof ProcrustesFamily)));
+          return family;
+        },
+        action);
   }
 
   private static void refuseUnused(Grid entry, Predicate<String> used, String owner) {

@@ -23,12 +23,16 @@ import procrustes.internal.config.Script;
 import procrustes.internal.config.SolverConfig;
 import procrustes.internal.config.UserOptions;
 import procrustes.internal.family.Family;
-import procrustes.internal.family.FamilyTypes;
+import procrustes.internal.run.FamilyTypes;
 import procrustes.internal.run.Sweep;
 import procrustes.internal.text.Text;
 
 /** Writes a sweep as YAML, one line for each problem and each solver. */
 public final class SpecWriter {
+  /** Not spelled out at their defaults, so that a folder knows a spec that it has stored before. */
+  private static final List<Parameter<?>> ADDED_KEYS =
+      List.of(Parameters.FEASIBILITY_TOLERANCE, Parameters.PRECONDITIONER);
+
   private SpecWriter() {}
 
   /** A sweep file for the same runs, with defaults spelled out and absolute locations. */
@@ -85,9 +89,12 @@ public final class SpecWriter {
     Map<String, Object> keys = new LinkedHashMap<>();
     for (Parameter<?> parameter : Parameters.ALL) {
       Object value = settings.find(parameter);
-      if (value != null) {
+      if (value != null && (settings.changes(parameter) || !ADDED_KEYS.contains(parameter))) {
         keys.put(parameter.key(), written(value));
       }
+    }
+    if (settings.changes(Parameters.NAME)) {
+      keys.put(Parameters.NAME.key(), SolverNames.escape(settings.name()));
     }
     return keys;
   }

@@ -25,6 +25,10 @@ final class YamlDocument {
   private static final int BYTES_A_NODE = 400;
 
   private static final Pattern SEPARATING_SPACES = Pattern.compile("(?m)(?<=^|[:,-])[ \\u00a0]+");
+
+  /** A spec that is copied from a manual may bring along the lines around it. */
+  private static final Pattern CODE_FENCE = Pattern.compile("(?m)^```\\w*\\h*$");
+
   private static final LoadSettings SETTINGS =
       LoadSettings.builder()
           .setSchema(new FailsafeSchema())
@@ -35,8 +39,12 @@ final class YamlDocument {
   private YamlDocument() {}
 
   static Node parse(String source, String file) {
+    String text = CODE_FENCE.matcher(source).replaceAll("");
+    if (text.stripLeading().startsWith("//")) {
+      throw new Place(file, 1).error("a comment starts with #, and not with //");
+    }
     // JSON may be indented with tabs, which YAML forbids; inside its strings they are escaped.
-    String text = source.stripLeading().startsWith("{") ? source.replace('\t', ' ') : source;
+    text = text.stripLeading().startsWith("{") ? text.replace('\t', ' ') : text;
     // Text pasted from a web page has no-break spaces where YAML needs plain ones.
     text =
         SEPARATING_SPACES.matcher(text).replaceAll(spaces -> " ".repeat(spaces.group().length()));
@@ -77,11 +85,11 @@ final class YamlDocument {
                     : "more than " + MAX_ALIASES + " aliases");
       }
     }
-    SpecHeap.require(
-        (double) BYTES_A_NODE * nodes,
-        String.format(Locale.ROOT, "a file of about %,d values", nodes),
-        "write long lists as ranges, such as {from: 1, to: 1000}",
-        new Place(file, 1));
+    new Place(file, 1)
+        .requireHeap(
+            (double) BYTES_A_NODE * nodes,
+            String.format(Locale.ROOT, "a file of about %,d values", nodes),
+            "write long lists as ranges, such as {from: 1, to: 1000}");
   }
 
   private static String oneLine(String message) {

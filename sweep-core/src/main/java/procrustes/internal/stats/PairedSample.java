@@ -1,7 +1,6 @@
 package procrustes.internal.stats;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.util.KthSelector;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.source64.SplitMix64;
@@ -47,7 +46,7 @@ public final class PairedSample {
 
   /** The number of draws that have a difference. */
   public int draws() {
-    return occupied().length;
+    return (int) Arrays.stream(counts).filter(count -> count > 0).count();
   }
 
   /** The mean of all differences; NaN if there is none. */
@@ -60,6 +59,14 @@ public final class PairedSample {
   public SignedRank test() {
     return SignedRank.of(
         Arrays.stream(occupied()).mapToDouble(draw -> round(sums[draw] / counts[draw])).toArray());
+  }
+
+  /** Whether the mean and the test both point one way, with a p-value below a level. */
+  public boolean shows(Direction direction, double level) {
+    SignedRank test = test();
+    return Direction.of(mean()) == direction
+        && test.direction() == direction
+        && test.pValue() < level;
   }
 
   /** The interval of {@link #mean}. The same sample always gives the same one. */
@@ -102,7 +109,13 @@ public final class PairedSample {
   }
 
   private int[] occupied() {
-    return IntStream.range(0, counts.length).filter(draw -> counts[draw] > 0).toArray();
+    int[] occupied = new int[draws()];
+    for (int draw = 0, found = 0; found < occupied.length; draw++) {
+      if (counts[draw] > 0) {
+        occupied[found++] = draw;
+      }
+    }
+    return occupied;
   }
 
   private static double round(double value) {

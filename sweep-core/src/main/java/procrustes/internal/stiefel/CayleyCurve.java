@@ -1,9 +1,9 @@
 package procrustes.internal.stiefel;
 
 import org.ejml.data.DMatrixRMaj;
-import procrustes.internal.linalg.LinearSystem;
-import procrustes.internal.linalg.Matrices;
-import procrustes.internal.linalg.Products;
+import procrustes.internal.linalg.factor.LinearSystem;
+import procrustes.internal.linalg.kernel.Matrices;
+import procrustes.internal.linalg.kernel.Products;
 
 /**
  * The curve X(a) = (I − aW/2)⁻¹(I + aW/2)X that leaves X along a tangent Z, where W = PXᵀ − XPᵀ and

@@ -3,9 +3,9 @@ package procrustes.internal.stiefel;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
-import procrustes.internal.linalg.Cholesky;
-import procrustes.internal.linalg.Matrices;
-import procrustes.internal.linalg.Products;
+import procrustes.internal.linalg.factor.Cholesky;
+import procrustes.internal.linalg.kernel.Matrices;
+import procrustes.internal.linalg.kernel.Products;
 
 /**
  * A matrix Y with XᵀY = I, so that Z − Y·sym(XᵀZ) is tangent at X for every Z.
@@ -19,6 +19,8 @@ public final class DualBasis {
 
   /** Weights are raised to within this of the largest, which bounds the condition of XᵀwX. */
   private static final double MOST_SPREAD = 1e8;
+
+  private static final double MOST_ERROR = 1e-6;
 
   private final Products products;
   private final DMatrixRMaj ones;
@@ -68,6 +70,26 @@ public final class DualBasis {
     }
     products.times(weighted, factors.inverse(products), basis);
     CommonOps_DDRM.multRows(roots.data, basis);
+    return basis;
+  }
+
+  /** The same for a symmetric positive definite w, given wX. */
+  public @Nullable DMatrixRMaj along(DMatrixRMaj x, DMatrixRMaj image) {
+    weighted.setTo(image);
+    products.transposeTimes(x, weighted, overlaps);
+    Cholesky factors = Cholesky.of(overlaps);
+    if (factors == null) {
+      return null;
+    }
+    products.times(weighted, factors.inverse(products), basis);
+    // Nothing bounds the condition of XᵀwX here, so one Newton step restores XᵀY = I.
+    products.transposeTimes(x, basis, overlaps);
+    Matrices.addToDiagonal(-1, overlaps);
+    if (!(Matrices.norm(overlaps) < MOST_ERROR)) {
+      return null;
+    }
+    products.times(basis, overlaps, weighted);
+    Matrices.subtract(basis, weighted, basis);
     return basis;
   }
 }

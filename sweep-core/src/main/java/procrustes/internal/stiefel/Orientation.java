@@ -2,8 +2,8 @@ package procrustes.internal.stiefel;
 
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import procrustes.internal.linalg.Products;
-import procrustes.internal.linalg.Svd;
+import procrustes.internal.linalg.factor.Svd;
+import procrustes.internal.linalg.kernel.Products;
 
 /** The two components of the square manifold: determinant +1 and −1. */
 public final class Orientation {

@@ -2,8 +2,8 @@ package procrustes.internal.stiefel;
 
 import org.ejml.data.DMatrixRMaj;
 import procrustes.Objective;
-import procrustes.internal.linalg.Matrices;
-import procrustes.internal.linalg.Products;
+import procrustes.internal.linalg.kernel.Matrices;
+import procrustes.internal.linalg.kernel.Products;
 
 /**
  * A point X with what is known of the objective there. Write to {@link #x()}, then {@link
@@ -39,6 +39,15 @@ public final class Point {
     Point point = new Point(manifold.products(), x, 0, 0);
     point.value = value;
     point.gradientNorm = gradientNorm;
+    return point;
+  }
+
+  /** A copy of X, evaluated and differentiated. */
+  public static Point at(Stiefel manifold, DMatrixRMaj x, Objective objective) {
+    Point point = new Point(manifold);
+    point.x.setTo(x);
+    point.evaluate(objective);
+    point.differentiate();
     return point;
   }
 

@@ -2,9 +2,9 @@ package procrustes.internal.stiefel;
 
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import procrustes.internal.linalg.Matrices;
-import procrustes.internal.linalg.Products;
-import procrustes.internal.linalg.Svd;
+import procrustes.internal.linalg.factor.Svd;
+import procrustes.internal.linalg.kernel.Matrices;
+import procrustes.internal.linalg.kernel.Products;
 
 /**
  * The nearest point of the manifold, π(Y) = Y(YᵀY)^(−1/2).

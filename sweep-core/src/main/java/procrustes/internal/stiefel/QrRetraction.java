@@ -3,7 +3,7 @@ package procrustes.internal.stiefel;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
 import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
-import procrustes.internal.linalg.Matrices;
+import procrustes.internal.linalg.kernel.Matrices;
 
 /**
  * The Q factor of X + step·Z whose R has a positive diagonal, as YR⁻¹ with RᵀR = YᵀY. For a tangent

@@ -2,8 +2,8 @@ package procrustes.internal.stiefel;
 
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
-import procrustes.internal.linalg.Matrices;
-import procrustes.internal.linalg.Products;
+import procrustes.internal.linalg.kernel.Matrices;
+import procrustes.internal.linalg.kernel.Products;
 
 /** The manifold of m×n matrices with orthonormal columns, with the workspace of one thread. */
 public final class Stiefel {

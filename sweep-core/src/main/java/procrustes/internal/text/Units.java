@@ -8,7 +8,8 @@ public final class Units {
 
   /** Writes {@code 1 run} or {@code 1,200 runs}. */
   public static String count(long count, String noun) {
-    return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
+    String suffix = count == 1 ? "" : noun.endsWith("s") ? "es" : "s";
+    return String.format(Locale.ROOT, "%,d %s%s", count, noun, suffix);
   }
 
   /** Writes a time in its one or two largest units. */

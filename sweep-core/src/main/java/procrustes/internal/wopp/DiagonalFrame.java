@@ -3,12 +3,11 @@ package procrustes.internal.wopp;
 import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.FMatrixRMaj;
-import procrustes.internal.linalg.Matrices;
-import procrustes.internal.linalg.Products;
 import procrustes.internal.linalg.SinglePrecision;
+import procrustes.internal.linalg.kernel.Matrices;
+import procrustes.internal.linalg.kernel.Products;
 import procrustes.internal.method.Preconditioner;
 import procrustes.internal.method.SingleHessian;
-import procrustes.internal.wopp.bound.DiagonalRelaxation;
 
 /** The expanded F in the eigenbases of H and K, where an evaluation costs O(mn). */
 public final class DiagonalFrame extends ExpandedForm {
@@ -26,12 +25,12 @@ public final class DiagonalFrame extends ExpandedForm {
     preconditioner = Optional.empty();
   }
 
-  /** The same frame, preconditioned by its diagonal bound. */
-  DiagonalFrame(DiagonalFrame frame, DiagonalRelaxation relaxation) {
+  /** The same frame, preconditioned by the weights of its diagonal bound. */
+  public DiagonalFrame(DiagonalFrame frame, DMatrixRMaj weights) {
     super(frame.expansion, frame.linear(), frame.products);
     left = frame.left;
     curvatures = frame.curvatures;
-    preconditioner = Optional.of(new RelaxedPreconditioner(relaxation.weights(), curvatures));
+    preconditioner = Optional.of(new RelaxedPreconditioner(weights, curvatures));
   }
 
   @Override
@@ -63,22 +62,22 @@ public final class DiagonalFrame extends ExpandedForm {
     return preconditioner.orElseGet(super::preconditioner);
   }
 
-  double largestCurvature() {
+  public double largestCurvature() {
     return curvatures.get(curvatures.getNumElements() - 1);
   }
 
   /** The least dᵢlⱼ that rounding can tell from zero. */
-  double leastCurvature() {
+  public double leastCurvature() {
     return left.leastResolved() * expansion.right().leastResolved();
   }
 
   /** Whether the data are so badly scaled or ill-conditioned that F needs more than one descent. */
-  boolean isGraded() {
+  public boolean isGraded() {
     return largestCurvature() > GRADED * leastCurvature();
   }
 
   /** ‖M‖ plus the least ‖HXK‖: the size of a gradient's terms at best. */
-  double leastGradientScale() {
+  public double leastGradientScale() {
     int n = curvatures.numCols;
     double sum = 0;
     for (int i = 0; i < n; i++) {

@@ -2,12 +2,12 @@ package procrustes.internal.wopp;
 
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import procrustes.internal.linalg.Matrices;
+import procrustes.internal.linalg.kernel.Matrices;
 import procrustes.internal.method.Preconditioner;
 import procrustes.internal.stiefel.Point;
 
 /** Divides entry (i, j) by |hᵢⱼ − Λⱼⱼ|, the diagonal of ξ ↦ HξK − ξΛ at the present point. */
-final class DiagonalPreconditioner implements Preconditioner {
+public final class DiagonalPreconditioner implements Preconditioner {
   /** Where hᵢⱼ and Λⱼⱼ cancel, this share of hᵢⱼ stands in for their difference. */
   private static final double CANCELLATION_FLOOR = 0.1;
 
@@ -19,7 +19,7 @@ final class DiagonalPreconditioner implements Preconditioner {
   private final double least;
 
   /** For the diagonal h of the Euclidean Hessian. */
-  DiagonalPreconditioner(DMatrixRMaj diagonal) {
+  public DiagonalPreconditioner(DMatrixRMaj diagonal) {
     this.diagonal = diagonal;
     smallest = CommonOps_DDRM.elementMin(diagonal);
     least = SINGULAR_FLOOR * CommonOps_DDRM.elementMax(diagonal);

@@ -1,8 +1,8 @@
 package procrustes.internal.wopp;
 
 import org.ejml.data.DMatrixRMaj;
-import procrustes.internal.linalg.Matrices;
-import procrustes.internal.linalg.Products;
+import procrustes.internal.linalg.kernel.Matrices;
+import procrustes.internal.linalg.kernel.Products;
 
 /** F = ½⟨X, HXK⟩ − ⟨M, X⟩ + ½‖B‖² with M = AᵀBCᵀ, in coordinates where K is diagonal. */
 public abstract sealed class ExpandedForm implements ProcrustesObjective
@@ -29,6 +29,11 @@ public abstract sealed class ExpandedForm implements ProcrustesObjective
   @Override
   public final double cancellation() {
     return expansion.constant();
+  }
+
+  /** Whether H is diagonal too. */
+  public final boolean isDiagonal() {
+    return this instanceof DiagonalFrame;
   }
 
   /** M in this form's coordinates. */

@@ -7,10 +7,10 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
 import procrustes.BadInputException;
-import procrustes.internal.linalg.Matrices;
 import procrustes.internal.linalg.Operator;
-import procrustes.internal.linalg.Products;
 import procrustes.internal.linalg.Storage;
+import procrustes.internal.linalg.kernel.Matrices;
+import procrustes.internal.linalg.kernel.Products;
 
 /**
  * The data of min ½‖AXC − B‖², checked and never modified.
@@ -104,7 +104,7 @@ public record ProcrustesData(DMatrix a, DMatrixRMaj b, DMatrixRMaj c) implements
   }
 
   /** The shape of the smaller problem that {@code auto} solves instead, if the data are wide. */
-  Optional<Shape> narrowShape() {
+  public Optional<Shape> narrowShape() {
     return shape().narrowed(true).flatMap(smallest -> shape().narrowed(isPlain(c)));
   }
 

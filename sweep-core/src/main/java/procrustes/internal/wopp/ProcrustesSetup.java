@@ -1,32 +1,19 @@
 package procrustes.internal.wopp;
 
-import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
-import procrustes.internal.config.Parameters;
-import procrustes.internal.linalg.Kernel;
-import procrustes.internal.linalg.Matrices;
 import procrustes.internal.linalg.Operator;
-import procrustes.internal.linalg.Products;
-import procrustes.internal.method.Attempt;
-import procrustes.internal.method.Certificate;
-import procrustes.internal.method.Ending;
-import procrustes.internal.method.LocalMethod;
-import procrustes.internal.method.LowerBound;
-import procrustes.internal.method.ManifoldProblem;
-import procrustes.internal.method.MethodType;
+import procrustes.internal.linalg.kernel.Matrices;
+import procrustes.internal.linalg.kernel.Products;
 import procrustes.internal.method.RunClock;
-import procrustes.internal.method.StartingPoint;
 import procrustes.internal.method.TimedLazy;
 import procrustes.internal.stiefel.Orientation;
-import procrustes.internal.stiefel.Point;
 import procrustes.internal.stiefel.PolarProjection;
-import procrustes.internal.wopp.bound.Prover;
 
 /**
- * A problem with the set-up that its runs share, each piece computed when first needed. It serves
+ * The forms of one problem's F, which its runs share, each computed when first needed. It serves
  * one thread. No result depends on which pieces happen to exist already.
  */
-public final class ProcrustesSetup implements ManifoldProblem {
+public final class ProcrustesSetup {
   /** The evaluations to allow for in each iteration, when choosing a form. */
   private static final double EVALUATIONS_AN_ITERATION = 2;
 
@@ -41,71 +28,70 @@ public final class ProcrustesSetup implements ManifoldProblem {
   private final Operator a;
   private final Products products;
   private final ResidualForm original;
-  private final TimedLazy<SpectrumEstimate> probe = new TimedLazy<>();
-  private final TimedLazy<Expansion> expansion = new TimedLazy<>();
-  private final TimedLazy<DMatrixRMaj> gram = new TimedLazy<>();
-  private final TimedLazy<Spectrum> spectrum = new TimedLazy<>();
+  private final Spectra spectra;
   private final TimedLazy<ExpandedForm> factoredForm = new TimedLazy<>();
   private final TimedLazy<ExpandedForm> gramForm = new TimedLazy<>();
   private final TimedLazy<DiagonalFrame> frame = new TimedLazy<>();
   private final TimedLazy<DiagonalFrame> sharpFrame = new TimedLazy<>();
-  private final TimedLazy<NarrowProblem> narrowProblem = new TimedLazy<>();
+
   private final TimedLazy<DMatrixRMaj> leastSquares = new TimedLazy<>();
-  private final Prover prover;
 
   /** Computes nothing yet. */
-  public ProcrustesSetup(ProcrustesData problem, Kernel kernel) {
-    this(problem, kernel.newProducts());
-  }
-
-  ProcrustesSetup(ProcrustesData problem, Products products) {
+  public ProcrustesSetup(ProcrustesData problem, Products products) {
     this.problem = problem;
     this.products = products;
     shape = problem.shape();
     a = problem.operator();
     original = new ResidualForm(problem, products);
-    prover = new Prover(problem, products, this::expansion, this::gram, this::spectrum);
+    spectra = new Spectra(problem, products);
   }
 
   public ProcrustesData problem() {
     return problem;
   }
 
-  @Override
   public Products products() {
     return products;
   }
 
-  @Override
   public ProcrustesObjective objective() {
     return original;
   }
 
-  @Override
-  public Ending descend(Attempt attempt, LocalMethod.Factory method) {
-    RunClock clock = attempt.monitor().clock();
-    ExpandedForm form =
-        attempt.method().is(MethodType.Trait.USES_HESSIAN)
-            ? guided(
-                cheapestForm(NEWTON_SHARE * probe(clock).expectedEvaluations(), clock), attempt)
-            : cheapestForm(
-                EVALUATIONS_AN_ITERATION * attempt.config().get(Parameters.MAX_ITERATIONS), clock);
-    return new FastDescent(this, form, attempt, method).descend(attempt.start());
+  public Spectra spectra() {
+    return spectra;
   }
 
-  @Override
-  public Certificate certify(Attempt attempt, Point point, double infeasibility) {
-    return prover.certify(attempt, point, infeasibility);
+  /** The cheapest form for a method that uses the Hessian. */
+  public ExpandedForm newtonForm(RunClock clock) {
+    return cheapestForm(NEWTON_SHARE * spectra.estimate(clock).expectedEvaluations(), clock);
   }
 
-  @Override
-  public Optional<LowerBound> lowerBound(Attempt attempt) {
-    return Optional.of(prover.lowerBound(attempt));
+  /** The form for a search that ends with a certificate, which makes the diagonal frame free. */
+  public ExpandedForm searchForm(RunClock clock) {
+    return shape.allowsFrame() && spectra.sparseEigenproblem(clock).isEmpty()
+        ? sharpFrame(clock)
+        : factoredForm(clock);
+  }
+
+  /** The factored form or the original one, preconditioned for one run by sparse factors. */
+  public ProcrustesObjective factorised(
+      ProcrustesObjective form, SparseSpectrum sparse, RunClock clock) {
+    double[] diagonalOfK =
+        form instanceof ExpandedForm
+            ? spectra.expansion(clock).right().values()
+            : original.diagonalOfK();
+    return new FactorisedForm(form, sparse.gram(), diagonalOfK, shape);
+  }
+
+  /** The cheapest form for at most so many iterations of a gradient method. */
+  public ExpandedForm gradientForm(long iterations, RunClock clock) {
+    return cheapestForm(EVALUATIONS_AN_ITERATION * iterations, clock);
   }
 
   /** The form with the fewest flops, set-up included, for a run of at most so many evaluations. */
   public ExpandedForm cheapestForm(double evaluationLimit, RunClock clock) {
-    double count = Math.min(evaluationLimit, probe(clock).expectedEvaluations());
+    double count = Math.min(evaluationLimit, spectra.estimate(clock).expectedEvaluations());
     double factored = count * shape.factoredFlops();
     double withGram = shape.gramSetupFlops() + count * shape.gramFlops();
     if (!shape.allowsFrame() || factored <= Math.min(withGram, shape.frameSetupFlops())) {
@@ -116,28 +102,28 @@ public final class ProcrustesSetup implements ManifoldProblem {
 
   /** The form that multiplies by A and then by Aᵀ. */
   public ExpandedForm factoredForm(RunClock clock) {
-    Expansion terms = expansion(clock);
+    Expansion terms = spectra.expansion(clock);
     return factoredForm.get(clock, () -> new ProductForm(terms, a, null, products));
   }
 
   /** The form that multiplies by AᵀA. */
   public ExpandedForm gramForm(RunClock clock) {
-    Expansion terms = expansion(clock);
-    DMatrixRMaj h = gram(clock);
+    Expansion terms = spectra.expansion(clock);
+    DMatrixRMaj h = spectra.gram(clock);
     return gramForm.get(clock, () -> new ProductForm(terms, a, h, products));
   }
 
   /** The form in the eigenbases of AᵀA and CCᵀ. */
   public DiagonalFrame diagonalFrame(RunClock clock) {
-    Expansion terms = expansion(clock);
-    Spectrum left = spectrum(clock);
+    Expansion terms = spectra.expansion(clock);
+    Spectrum left = spectra.spectrum(clock);
     return frame.get(clock, () -> new DiagonalFrame(terms, left, products));
   }
 
   /** The diagonal frame, with its small eigenpairs recovered if it has lost any that matter. */
-  DiagonalFrame sharpFrame(RunClock clock) {
-    Expansion terms = expansion(clock);
-    Spectrum left = spectrum(clock);
+  public DiagonalFrame sharpFrame(RunClock clock) {
+    Expansion terms = spectra.expansion(clock);
+    Spectrum left = spectra.spectrum(clock);
     if (left.isSharp() && terms.right().isSharp()) {
       return diagonalFrame(clock);
     }
@@ -150,80 +136,38 @@ public final class ProcrustesSetup implements ManifoldProblem {
     return sharp.isGraded() ? sharp : diagonalFrame(clock);
   }
 
-  /** The form with the diagonal bound as its preconditioner, where that resolves all curvatures. */
-  ExpandedForm guided(ExpandedForm form, Attempt attempt) {
-    return form instanceof DiagonalFrame plain && !plain.isGraded()
-        ? new DiagonalFrame(plain, prover.diagonal(attempt))
-        : form;
-  }
-
-  /** The smaller problem with the same minimum, if the data are wide. */
-  Optional<NarrowProblem> narrowed(RunClock clock) {
-    return problem
-        .narrowShape()
-        .map(small -> narrowProblem.get(clock, () -> new NarrowProblem(problem, small, products)));
-  }
-
   /** Returns A⁺BC⁺, the minimiser of F without the constraint. It must not be modified. */
-  @Override
   public DMatrixRMaj leastSquares(RunClock clock) {
-    Expansion terms = expansion(clock);
+    Expansion terms = spectra.expansion(clock);
     if (!shape.allowsFrame()) {
       return leastSquares.get(clock, () -> LeastSquares.iteratively(a, terms, products));
     }
     DiagonalFrame form = diagonalFrame(clock);
-    Spectrum left = spectrum(clock);
+    Spectrum left = spectra.spectrum(clock);
     return leastSquares.get(clock, () -> LeastSquares.inFrame(form, left, terms.right()));
-  }
-
-  /** What bounds F − F* for this problem. */
-  public Prover prover() {
-    return prover;
-  }
-
-  @Override
-  public double gradientScale(StartingPoint x0, RunClock clock) {
-    return narrowed(clock).map(NarrowProblem::setup).orElse(this).gradientScale(clock);
   }
 
   /** The size of the terms that make up a gradient, ‖H‖‖K‖√n + ‖M‖, roughly. */
   public double gradientScale(RunClock clock) {
-    Expansion terms = expansion(clock);
-    double curvature = probe(clock).largest() * Matrices.max(terms.right().values());
+    Expansion terms = spectra.expansion(clock);
+    double curvature = spectra.estimate(clock).largest() * Matrices.max(terms.right().values());
     return curvature * Math.sqrt(shape.n()) + Matrices.norm(terms.linear());
   }
 
   /** Whether ‖AXC‖ is the same at every X, so that π(AᵀBCᵀ) is the minimiser. */
   public boolean hasConstantQuadraticTerm(RunClock clock) {
     return problem.isClassical()
-        || probe(clock).spread() <= FLAT
-        || (shape.m() == shape.n() && expansion(clock).right().isFlat());
+        || spectra.estimate(clock).spread() <= FLAT
+        || (shape.m() == shape.n() && spectra.expansion(clock).right().isFlat());
   }
 
   /** For a square X, the sign of det π(M), which maximises the linear term; 0 if M is zero. */
   public int favouredOrientation(RunClock clock) {
-    Expansion terms = expansion(clock);
+    Expansion terms = spectra.expansion(clock);
     if (Matrices.norm(terms.linear()) == 0) {
       return 0;
     }
     DMatrixRMaj best = new PolarProjection(shape.n(), products).project(terms.linear());
     return Orientation.of(best) * Orientation.of(terms.right().vectors());
-  }
-
-  private SpectrumEstimate probe(RunClock clock) {
-    return probe.get(clock, () -> SpectrumEstimate.of(a, products));
-  }
-
-  private Expansion expansion(RunClock clock) {
-    return expansion.get(clock, () -> Expansion.of(problem, products));
-  }
-
-  private DMatrixRMaj gram(RunClock clock) {
-    return gram.get(clock, () -> a.gram(products));
-  }
-
-  private Spectrum spectrum(RunClock clock) {
-    DMatrixRMaj h = gram(clock);
-    return spectrum.get(clock, () -> Spectrum.of(a, h));
   }
 }

@@ -6,10 +6,10 @@ import java.util.function.BiConsumer;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.FMatrixRMaj;
 import org.jspecify.annotations.Nullable;
-import procrustes.internal.linalg.Matrices;
 import procrustes.internal.linalg.Operator;
-import procrustes.internal.linalg.Products;
 import procrustes.internal.linalg.SinglePrecision;
+import procrustes.internal.linalg.kernel.Matrices;
+import procrustes.internal.linalg.kernel.Products;
 import procrustes.internal.method.SingleHessian;
 
 /** The expanded F, with H applied by matrix products. */

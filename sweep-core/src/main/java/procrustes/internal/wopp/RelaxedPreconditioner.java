@@ -2,7 +2,7 @@ package procrustes.internal.wopp;
 
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import procrustes.internal.linalg.Matrices;
+import procrustes.internal.linalg.kernel.Matrices;
 import procrustes.internal.method.Preconditioner;
 import procrustes.internal.stiefel.Point;
 

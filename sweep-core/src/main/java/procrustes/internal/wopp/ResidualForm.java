@@ -2,9 +2,9 @@ package procrustes.internal.wopp;
 
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import procrustes.internal.linalg.Matrices;
 import procrustes.internal.linalg.Operator;
-import procrustes.internal.linalg.Products;
+import procrustes.internal.linalg.kernel.Matrices;
+import procrustes.internal.linalg.kernel.Products;
 
 /** F and G from the residual AXC − B of the original data: the slowest form, and the judge. */
 public final class ResidualForm implements ProcrustesObjective {
@@ -49,8 +49,11 @@ public final class ResidualForm implements ProcrustesObjective {
 
   @Override
   public DMatrixRMaj hessianDiagonal() {
-    double[] right = Operator.of(CommonOps_DDRM.transpose(problem.c(), null)).squaredColumnNorms();
-    return Matrices.outer(a.squaredColumnNorms(), right);
+    return Matrices.outer(a.squaredColumnNorms(), diagonalOfK());
+  }
+
+  double[] diagonalOfK() {
+    return Operator.of(CommonOps_DDRM.transpose(problem.c(), null)).squaredColumnNorms();
   }
 
   @Override

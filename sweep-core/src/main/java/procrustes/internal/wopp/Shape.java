@@ -3,6 +3,7 @@ package procrustes.internal.wopp;
 import java.io.Serializable;
 import java.util.Optional;
 import procrustes.BadInputException;
+import procrustes.internal.text.HeapLimit;
 
 /**
  * The dimensions of a problem, and the costs that follow from them.
@@ -66,7 +67,7 @@ public record Shape(int p, int m, int n, int q, long entries) implements Seriali
   }
 
   /**
-   * The shape of a {@link NarrowProblem} with the same minimum, if that is much smaller.
+   * The shape of a {@code NarrowProblem} with the same minimum, if that is much smaller.
    *
    * @param plainC whether C is a multiple of I
    */
@@ -100,22 +101,7 @@ public record Shape(int p, int m, int n, int q, long entries) implements Seriali
   /** Refuses a shape for which this JVM cannot find that many bytes. */
   public void requireHeap(long bytes) {
     requireAddressable();
-    long heap = Runtime.getRuntime().maxMemory();
-    if (bytes > heap) {
-      // A JVM can use only about eight tenths of the heap that it is given.
-      long gigabytes = (long) Math.ceil(bytes / 0.8 / (1 << 30));
-      throw new BadInputException(
-          describe()
-              + " needs about "
-              + (bytes >> 20)
-              + " MB, and the heap is "
-              + (heap >> 20)
-              + " MB: raise it with --driver-memory "
-              + gigabytes
-              + "g (in a Java program of your own, -Xmx"
-              + gigabytes
-              + "g)");
-    }
+    HeapLimit.here().require((double) bytes, describe());
   }
 
   private boolean isSparse() {

@@ -1,15 +1,16 @@
 package procrustes.internal.wopp;
 
-import static procrustes.internal.linalg.Matrices.UNIT_ROUNDOFF;
+import static procrustes.internal.linalg.kernel.Matrices.UNIT_ROUNDOFF;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import procrustes.internal.linalg.Matrices;
 import procrustes.internal.linalg.Operator;
-import procrustes.internal.linalg.Products;
-import procrustes.internal.linalg.Svd;
-import procrustes.internal.linalg.SymmetricEigen;
+import procrustes.internal.linalg.factor.Svd;
+import procrustes.internal.linalg.factor.SymmetricEigen;
+import procrustes.internal.linalg.kernel.Matrices;
+import procrustes.internal.linalg.kernel.Products;
 
 /** The eigenpairs of AᵀA for some matrix A, with bounds that allow for rounding. */
 public final class Spectrum {
@@ -147,6 +148,11 @@ public final class Spectrum {
   public double lowerBound(int i) {
     double root = Math.max(0, Math.sqrt(values[i]) - rootError);
     return Math.max(0, root * root * (1 - 8 * UNIT_ROUNDOFF) - error);
+  }
+
+  /** The same for all, ascending. */
+  public double[] lowerBounds() {
+    return IntStream.range(0, values.length).mapToDouble(this::lowerBound).toArray();
   }
 
   /** Whether the matrix is a multiple of the identity, to rounding. */

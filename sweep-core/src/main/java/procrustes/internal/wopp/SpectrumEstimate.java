@@ -2,10 +2,10 @@ package procrustes.internal.wopp;
 
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import procrustes.internal.linalg.Draws;
-import procrustes.internal.linalg.Matrices;
 import procrustes.internal.linalg.Operator;
-import procrustes.internal.linalg.Products;
+import procrustes.internal.linalg.kernel.Matrices;
+import procrustes.internal.linalg.kernel.Products;
+import procrustes.internal.linalg.random.Draws;
 
 /**
  * What a few products with one fixed random vector reveal of the eigenvalues of AᵀA.

@@ -15,7 +15,7 @@ import org.ejml.dense.row.SingularOps_DDRM;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import procrustes.internal.linalg.Draws;
+import procrustes.internal.linalg.random.Draws;
 import procrustes.internal.text.Fingerprint;
 
 class FamiliesTest {

@@ -18,13 +18,13 @@ import procrustes.DerivativeCheck;
 import procrustes.Options;
 import procrustes.Procrustes;
 import procrustes.Status;
-import procrustes.internal.linalg.Kernel;
-import procrustes.internal.method.Outcome;
+import procrustes.internal.linalg.kernel.Kernel;
 import procrustes.internal.method.SmoothObjective;
 import procrustes.internal.run.Columns;
 import procrustes.internal.run.RunResult;
 import procrustes.internal.run.Runner;
 import procrustes.internal.run.Sweep;
+import procrustes.internal.solve.Outcome;
 import procrustes.internal.spec.SpecWriter;
 import procrustes.internal.spec.Specs;
 

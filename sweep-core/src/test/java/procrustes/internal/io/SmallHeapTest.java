@@ -63,8 +63,7 @@ class SmallHeapTest {
 
     for (String name : refused) {
       assertThat(output)
-          .containsPattern(
-              name + ":.* needs \\d+ MB, but the limit is \\d MB.*--driver-memory \\d+g");
+          .containsPattern(name + ":.* needs a heap of about .*--driver-memory \\d+g");
     }
     assertThat(output)
         .contains(

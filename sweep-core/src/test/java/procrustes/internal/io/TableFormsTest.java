@@ -63,6 +63,7 @@ class TableFormsTest {
         arguments("title of two words", "My data\n" + CLEAN.replace(',', ' '), "title 'My data'"),
         arguments("title with a quote", "5\" discs\n" + CLEAN, "title"),
         arguments("comments", "# x,y,z\n% more\n" + CLEAN, "m.csv:1: skipped 2 comment lines"),
+        arguments("Markdown fence", "```csv\n" + CLEAN + "```\n", "skipped 2 comment lines"),
         arguments("blank rows", "1.5,-2,30\n\n,,\n4,0.25,-6\n", "m.csv:2: skipped 2 blank rows"),
         arguments("trailing separators", CLEAN.replace("\n", ",,\n"), "separators at the ends"),
         arguments("empty first column", ",x,y,z\n,1.5,-2,30\n,4,0.25,-6\n", "1 empty column"),

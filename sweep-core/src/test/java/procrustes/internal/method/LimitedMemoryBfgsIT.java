@@ -8,6 +8,7 @@ import procrustes.internal.config.CertificateLevel;
 import procrustes.internal.run.Recording;
 import procrustes.internal.run.Runner;
 import procrustes.internal.run.Sweep;
+import procrustes.internal.solve.Outcome;
 import procrustes.internal.spec.Specs;
 
 /** L-BFGS on the paper's hard problems, where a plain line search stalls near ‖g‖ = 1e-4. */

@@ -35,6 +35,7 @@ import procrustes.internal.family.Instance;
 import procrustes.internal.family.LaplacianFamily;
 import procrustes.internal.family.ScaledIdentityFamily;
 import procrustes.internal.family.WoppFamily;
+import procrustes.internal.solve.Outcome;
 import procrustes.internal.wopp.ProcrustesData;
 
 /** What every local method must do. */

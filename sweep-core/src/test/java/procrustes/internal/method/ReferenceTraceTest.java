@@ -2,24 +2,23 @@ package procrustes.internal.method;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static procrustes.testing.Fixtures.attempt;
-import static procrustes.testing.Fixtures.sharedDense;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import procrustes.Iterate;
-import procrustes.internal.linalg.Kernel;
-import procrustes.internal.wopp.FastDescent;
+import procrustes.internal.linalg.kernel.Kernel;
+import procrustes.internal.search.FastDescent;
 import procrustes.internal.wopp.ProcrustesData;
 import procrustes.internal.wopp.ProcrustesObjective;
 import procrustes.internal.wopp.ProcrustesSetup;
 import procrustes.internal.wopp.ResidualForm;
-import procrustes.testing.SharedData;
+import procrustes.testing.Fixtures;
 
 /** Algorithm 1 against the first iterates of an independent implementation in NumPy. */
 class ReferenceTraceTest {
@@ -28,15 +27,17 @@ class ReferenceTraceTest {
   @ParameterizedTest
   @EnumSource(Kernel.class)
   void matchesOnEveryFormAndSetting(Kernel kernel) throws IOException {
-    ProcrustesData problem = new ProcrustesData(read("A"), read("B"), read("C"));
-    DMatrixRMaj start = read("X0");
+    ProcrustesData problem =
+        new ProcrustesData(
+            Fixtures.reference("A"), Fixtures.reference("B"), Fixtures.reference("C"));
+    DMatrixRMaj start = Fixtures.reference("X0");
     List<String[]> rows =
-        Files.readAllLines(SharedData.path("reference/traces/traces.csv")).stream()
+        Files.readAllLines(Path.of("src/test/resources/reference-traces/traces.csv")).stream()
             .skip(1)
             .map(line -> line.split(","))
             .toList();
     assertThat(rows).hasSize(20 * ITERATES);
-    ProcrustesSetup prepared = new ProcrustesSetup(problem, kernel);
+    ProcrustesSetup prepared = new ProcrustesSetup(problem, kernel.newProducts());
     RunClock clock = new RunClock();
 
     for (ProcrustesObjective form :
@@ -54,7 +55,7 @@ class ReferenceTraceTest {
         new FastDescent(
                 prepared,
                 form,
-                attempt(prepared, start, words, iterates::add),
+                Fixtures.context(start.numRows, start.numCols, words, iterates::add),
                 ProjectedGradient::new)
             .descend(start);
 
@@ -72,9 +73,5 @@ class ReferenceTraceTest {
         }
       }
     }
-  }
-
-  private static DMatrixRMaj read(String name) {
-    return sharedDense("reference/traces/" + name + ".mtx");
   }
 }

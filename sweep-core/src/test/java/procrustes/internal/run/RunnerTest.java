@@ -108,6 +108,21 @@ class RunnerTest {
     assertThat(least).as("bytes an iteration").isLessThan(64);
   }
 
+  /** These two make a few small objects an iteration, such as the factors of an n×n matrix. */
+  @ParameterizedTest
+  @ValueSource(strings = {"method=trust-region", "method=lbfgs memory=2"})
+  void iterationsAllocateNothingAsLargeAsX(String method) {
+    Instance instance = new WoppFamily(3, 200, 14, "gaussian").generate(1);
+    double sizeOfX = Double.BYTES * 200 * 14;
+    String endless = method + " tolerance=1e-30 max_iterations=";
+    double least = Double.POSITIVE_INFINITY;
+    for (int trial = 0; trial < 100 && least >= sizeOfX; trial++) {
+      long brief = allocatedBy(instance, endless + 4);
+      least = Math.min(least, Math.abs(allocatedBy(instance, endless + 10) - brief) / 6.0);
+    }
+    assertThat(least).as("bytes an iteration").isLessThan(sizeOfX);
+  }
+
   private static long allocatedBy(Instance instance, String words) {
     com.sun.management.ThreadMXBean threads =
         (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();

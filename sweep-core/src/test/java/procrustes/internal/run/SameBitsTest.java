@@ -16,9 +16,10 @@ import procrustes.Status;
 import procrustes.internal.family.Family;
 import procrustes.internal.family.FilesFamily;
 import procrustes.internal.family.ProcrustesFamily;
-import procrustes.internal.linalg.VectorWidth;
-import procrustes.internal.method.MethodType;
-import procrustes.internal.method.Outcome;
+import procrustes.internal.linalg.kernel.ColdStart;
+import procrustes.internal.linalg.kernel.VectorWidth;
+import procrustes.internal.solve.MethodType;
+import procrustes.internal.solve.Outcome;
 import procrustes.internal.spec.Specs;
 import procrustes.internal.text.Fingerprint;
 import procrustes.testing.ChildJvm;
@@ -81,12 +82,14 @@ class SameBitsTest {
     private SmallProbe() {}
 
     public static void main(String[] args) {
+      ColdStart.end();
       Probe.lines(SPEC).forEach(System.out::println);
     }
   }
 
   @Test
   void compiledCodeGivesThemToo() {
+    ColdStart.end();
     for (int pass = 0; pass < 8; pass++) {
       assertThat(Probe.lines(EVERY_METHOD, HARD)).contains(RESULTS);
     }
@@ -107,6 +110,7 @@ class SameBitsTest {
     private Probe() {}
 
     public static void main(String[] args) {
+      ColdStart.end();
       System.out.println("width " + VectorWidth.bytes());
       lines(EVERY_METHOD, HARD).forEach(System.out::println);
     }

@@ -10,10 +10,12 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Queue;
 import java.util.SplittableRandom;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SchedulerTest {
@@ -52,7 +54,9 @@ class SchedulerTest {
 
     List<Task> first = scheduler.dispatch(Slots.fixed(1), 0);
     assertThat(first).extracting(SchedulerTest::items).allMatch(items -> items.size() == 1);
-    assertThat(first).extracting(task -> grid.column(task.item(0))).containsExactly(0, 1, 2, 3, 4);
+    assertThat(first)
+        .extracting(task -> grid.column(task.item(0)))
+        .containsExactlyInAnyOrder(0, 1, 2, 3, 4);
     for (Task task : first) {
       scheduler.finish(task.id(), List.of(new RunTime(task.item(0) == 3 ? 100 : 1, 0)));
     }
@@ -92,6 +96,30 @@ class SchedulerTest {
         .containsExactlyInAnyOrderElementsOf(items(stuck).subList(4, stuck.size()));
     scheduler.finish(stuck.id(), Collections.nCopies(4, SECOND));
     assertThat(scheduler.dispatch(Slots.fixed(8), 1000)).isEmpty();
+  }
+
+  /** The times are of runs that share a task, that share a set-up, and that each need a task. */
+  @ParameterizedTest
+  @CsvSource({"0.001, 0, 1, 200", "0.01, 0.05, 1, 200", "30, 0, 1, 200", "30, 0, 200, 1"})
+  void twoSolversOfLikeCostMeetEachInstanceTogetherAndEitherMayBeFirst(
+      double own, double setUp, int problems, int seeds) {
+    SweepGrid grid = new SweepGrid(problems, seeds, 2);
+    IntFunction<RunTime> time = run -> new RunTime(own * (1 + 0.2 * (run % 2)), setUp);
+    Scheduler scheduler = scheduler(new CostModel(grid, time, problem -> false));
+    List<Integer> runs = new ArrayList<>();
+    while (!scheduler.isDone()) {
+      for (Task task : scheduler.dispatch(Slots.fixed(2), 0)) {
+        items(task).forEach(item -> runs.add(grid.run(item)));
+        scheduler.finish(
+            task.id(), items(task).stream().map(item -> time.apply(grid.run(item))).toList());
+      }
+    }
+    int[] leads =
+        IntStream.range(0, 200)
+            .map(pair -> runs.indexOf(2 * pair) - runs.indexOf(2 * pair + 1))
+            .toArray();
+    assertThat(leads).containsOnly(-1, 1);
+    assertThat(IntStream.of(leads).filter(lead -> lead > 0).count()).isBetween(75L, 125L);
   }
 
   @Test

@@ -150,4 +150,13 @@ class AxesTest {
         .extracting(solver -> solver.find(Parameters.TOLERANCE))
         .containsExactly(null, 1e-6);
   }
+
+  @Test
+  void manySamplesGetMoreDigitsAndKeepTheEarlierOnes() {
+    String spec =
+        "{problems: {family: laplacian, size: 4}, solvers: {theta: {uniform: [0.5, 1]}, samples: %d}, stop: {max_iterations: 1}}";
+    assertThat(Specs.runIds(Specs.read(spec.formatted(2000))))
+        .hasSize(2000)
+        .containsAll(Specs.runIds(Specs.read(spec.formatted(501))));
+  }
 }

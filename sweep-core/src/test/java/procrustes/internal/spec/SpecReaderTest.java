@@ -24,8 +24,8 @@ import procrustes.BadInputException;
 import procrustes.internal.config.Parameter;
 import procrustes.internal.config.Parameters;
 import procrustes.internal.config.SolverConfig;
-import procrustes.internal.family.FamilyTypes;
 import procrustes.internal.io.FileSource;
+import procrustes.internal.run.FamilyTypes;
 import procrustes.internal.run.RunConfig;
 import procrustes.internal.run.Sweep;
 import procrustes.testing.ChildJvm;
@@ -195,9 +195,9 @@ class SpecReaderTest {
             line -> assertThat(line).contains("nested more than 20 deep"),
             line -> assertThat(line).contains("more than 1000 aliases"),
             line -> assertThat(line).contains("the limit is 10,000,000"),
-            line -> assertThat(line).contains("the heap is too small for 9000000 seeds"),
-            line -> assertThat(line).contains("the heap is too small for a file of about 200,"),
-            line -> assertThat(line).contains("the heap is too small for 20000 solvers"));
+            line -> assertThat(line).contains("reading 9000000 seeds"),
+            line -> assertThat(line).contains("reading a file of about 200,"),
+            line -> assertThat(line).contains("reading 20000 solvers"));
   }
 
   /** Prints the refusal of each oversized spec. */
@@ -252,5 +252,13 @@ class SpecReaderTest {
     assertThat(
             Stream.concat(Parameters.ALL.stream().map(Parameter::key), FamilyTypes.keys().stream()))
         .allMatch(key -> reference.contains(" " + key + ":"));
+  }
+
+  @Test
+  void aCodeFenceIsPassedOverAndACommentOfAnotherLanguageIsNamed() {
+    String spec = "problems: {family: laplacian, size: 4}\n";
+    assertThat(Specs.runIds(Specs.read("```yaml\r\n" + spec + "```\n")))
+        .isEqualTo(Specs.runIds(Specs.read(spec)));
+    assertThatThrownBy(() -> Specs.read("// mine\n" + spec)).hasMessageContaining("starts with #");
   }
 }

@@ -28,8 +28,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import procrustes.internal.linalg.Kernel;
-import procrustes.internal.linalg.Products;
+import procrustes.internal.linalg.kernel.Kernel;
+import procrustes.internal.linalg.kernel.Products;
 import procrustes.internal.wopp.ProcrustesData;
 import procrustes.internal.wopp.ResidualForm;
 

@@ -13,7 +13,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import procrustes.BadInputException;
-import procrustes.internal.method.ProjectedGradient;
 import procrustes.internal.run.Methods;
 
 class ExpressionTest {
@@ -57,7 +56,7 @@ class ExpressionTest {
         "k/100; at k = 101 is 1.01"
       })
   void namesWhatIsWrong(String text, String message) {
-    assertThatThrownBy(() -> Methods.configure(ProjectedGradient.TYPE, Map.of("theta", text)))
+    assertThatThrownBy(() -> Methods.configure(Methods.DEFAULT, Map.of("theta", text)))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining(message);
   }

@@ -18,8 +18,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import procrustes.internal.family.WoppFamily;
-import procrustes.internal.linalg.Kernel;
-import procrustes.internal.linalg.Products;
+import procrustes.internal.linalg.kernel.Kernel;
+import procrustes.internal.linalg.kernel.Products;
 import procrustes.internal.method.RunClock;
 
 class ProcrustesSetupTest {
@@ -30,7 +30,7 @@ class ProcrustesSetupTest {
   @CsvSource({"9, 7, 3, 4", "4, 7, 3, 2", "5, 5, 5, 5"})
   void everyFormHasTheSameValueGradientAndHessian(int p, int m, int n, int q) {
     ProcrustesData problem = randomProblem(p, m, n, q, random);
-    ProcrustesSetup prepared = new ProcrustesSetup(problem, Kernel.VECTOR);
+    ProcrustesSetup prepared = new ProcrustesSetup(problem, Kernel.VECTOR.newProducts());
     DMatrixRMaj a = (DMatrixRMaj) problem.a();
     DMatrixRMaj x = orthonormal(m, n, random);
     DMatrixRMaj hessian = product(transposed(a), a, x, problem.c(), transposed(problem.c()));
@@ -68,7 +68,10 @@ class ProcrustesSetupTest {
     DMatrixRMaj expected = product(left, problem.b(), right);
     Products products = Products.reproducible();
 
-    assertThat(distance(new ProcrustesSetup(problem, Kernel.VECTOR).leastSquares(clock), expected))
+    assertThat(
+            distance(
+                new ProcrustesSetup(problem, Kernel.VECTOR.newProducts()).leastSquares(clock),
+                expected))
         .isLessThan(1e-10);
     assertThat(
             distance(
@@ -82,10 +85,12 @@ class ProcrustesSetupTest {
   void theFrameIsUsedOnlyWhereItRepaysItsCost() {
     ProcrustesSetup hard =
         new ProcrustesSetup(
-            new WoppFamily(3, 200, 10, "gaussian").generate(1).problem(), Kernel.VECTOR);
+            new WoppFamily(3, 200, 10, "gaussian").generate(1).problem(),
+            Kernel.VECTOR.newProducts());
     ProcrustesSetup easy =
         new ProcrustesSetup(
-            new WoppFamily(1, 200, 10, "gaussian").generate(1).problem(), Kernel.VECTOR);
+            new WoppFamily(1, 200, 10, "gaussian").generate(1).problem(),
+            Kernel.VECTOR.newProducts());
     assertThat(hard.cheapestForm(50_000, clock)).isSameAs(hard.diagonalFrame(clock));
     assertThat(hard.cheapestForm(2, clock)).isSameAs(hard.factoredForm(clock));
     assertThat(easy.cheapestForm(50_000, clock)).isSameAs(easy.gramForm(clock));
@@ -94,7 +99,7 @@ class ProcrustesSetupTest {
   @Test
   void sharedSetUpIsChargedInFullToEachRunOnce() {
     ProcrustesSetup prepared =
-        new ProcrustesSetup(randomProblem(9, 7, 3, 4, random), Kernel.VECTOR);
+        new ProcrustesSetup(randomProblem(9, 7, 3, 4, random), Kernel.VECTOR.newProducts());
     RunClock later = new RunClock();
     prepared.diagonalFrame(clock);
     prepared.diagonalFrame(later);

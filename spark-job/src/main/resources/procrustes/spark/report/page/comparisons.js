@@ -7,7 +7,7 @@ function comparison(scope, measure, solver, reference) {
   const direct = find(solver, reference);
   if (direct) return { ...direct, solver };
   const row = find(reference, solver);
-  const inverse = (value) => value && Number((1 / value).toPrecision(4));
+  const inverse = (value) => value && 1 / value;
   return row && {
     ...row,
     solver,
@@ -33,45 +33,54 @@ function verdict(row) {
   ].filter(Boolean).join('; ');
 }
 
-function forestFigure(rows, state, reference) {
-  const { noun, title } = MEASURES[state.measure];
-  const labels = rows.map((row) => abbreviate(shortName(row.solver), 56));
-  const x = ratioScale(`Ratio of ${noun}; left of 1× is cheaper than the reference`,
-    rows.flatMap((row) => [row.ratio_low ?? row.ratio, row.ratio_high ?? row.ratio]));
-  const segment = (data, color, width) => ({ type: 'line', data, symbol: 'none', silent: true, lineStyle: { color, width } });
-  const estimates = (name, significant) => ({
-    type: 'scatter',
-    name,
-    z: 5,
-    symbolSize: 9,
-    itemStyle: { color: significant ? COLOURS[0] : '#fff', borderColor: COLOURS[0], borderWidth: 1.5, opacity: 1 },
-    data: rows.flatMap((row, y) => (row.significant !== significant ? [] : [{
-      value: [x.place(row.ratio), y],
-      tip: [shortName(row.solver), `${formatNumber(row.ratio)} times, over ${row.pairs} pairs`, verdict(row)],
-    }])),
-  });
-  const intervals = rows.flatMap((row, y) => (row.ratio_low == null ? [] : [
-    segment([[x.place(row.ratio_low), y], [x.place(row.ratio_high), y]], COLOURS[0], 2),
-  ]));
-  // An invisible point keeps 1× within a linear axis.
-  const unity = {
-    ...segment([[x.place(1), 0]], INK, 0),
-    markLine: { symbol: 'none', label: { show: false }, lineStyle: { color: INK, type: 'solid' }, data: [{ xAxis: x.place(1) }] },
+function forestOption(rows, x, { width, size }) {
+  const labels = labelBlock(rows.map((row) => shortName(row.solver)), 0.42 * width, size - 1);
+  const left = MARGIN + labels.width + 8;
+  const name = wrapped(x.name, width - left, size);
+  const plot = (labels.height + 0.8 * size) * Math.max(2, rows.length);
+  const y = categoryScale('', rows, (_, i) => labels.texts[i]);
+  const [colour] = COLOURS;
+  return {
+    height: MARGIN + plot + (2.6 + name.length) * size,
+    grid: { left, right: 1.6 * size, top: MARGIN, height: plot },
+    xAxis: axis({ ...x, name: name.join('\n') }, size),
+    yAxis: axis(y, size - 1, { inverse: true }),
+    series: [{
+      type: 'line',
+      showSymbol: false,
+      lineStyle: { color: colour, width: size / 7 },
+      data: rows.flatMap((row, i) => (row.ratio_low == null ? [] : [[x.place(row.ratio_low), i], [x.place(row.ratio_high), i], [null, i]])),
+      markLine: { symbol: 'none', label: { show: false }, lineStyle: { color: INK, type: 'solid' }, data: [{ xAxis: x.place(1) }] },
+    }, {
+      type: 'scatter',
+      z: 6,
+      clip: false,
+      symbol: DOT,
+      symbolSize: 0.55 * size,
+      data: rows.map((row, i) => ({
+        value: [x.place(row.ratio), i],
+        itemStyle: { color: row.significant ? colour : PAPER, borderColor: colour, borderWidth: 1.2, opacity: 1 },
+      })),
+    }],
   };
-  return chartFigure('comparisons', {
-    title: `${title} relative to ${abbreviate(solvers[reference].name, 70)}`,
-    subtitle: dotted(scopeName(state.scope), 'geometric mean and 95% interval, over instances that both solved'),
-    height: HEADER + 12 + 26 * Math.max(2, rows.length) + 60,
-  }, {
-    grid: { left: MARGIN + widestLabel(labels) + 14, right: 36, top: HEADER + 12, bottom: 60 },
-    xAxis: x.axis,
-    yAxis: axis('', { type: 'category', data: labels, inverse: true, axisLabel: { color: INK, interval: 0, margin: 12 } }),
-    legend: {
-      data: ['significant', 'not significant'], right: 30, top: HEADER - 16,
-      itemHeight: 9, itemWidth: 12, itemGap: 16, selectedMode: false, textStyle: { color: MUTED },
-    },
-    series: [unity, ...intervals, estimates('significant', true), estimates('not significant', false)],
-  });
+}
+
+function forestChart(rows, { scope, measure }, reference) {
+  const { title } = MEASURES[measure];
+  const x = ratioScale(`${title} over that of ${shortName(reference)}`,
+    rows.flatMap((row) => [row.ratio_low ?? row.ratio, row.ratio_high ?? row.ratio]));
+  return chart('ratios', `${title} relative to ${solvers[reference].name}`,
+    `On ${scopeName(scope)}: geometric mean and 95% interval, over the instances that both solved. A filled dot is significant.`, {
+      scope,
+      measure,
+      rows,
+      columns: [solverColumn('solver'), ...['ratio', 'ratio_low', 'ratio_high', 'significant'].map((key) => fieldColumn(key, key))],
+      option: (frame) => forestOption(rows, x, frame),
+      along: 'y',
+      stops: () => rows.map((row, place) => ({
+        place, lines: () => [shortName(row.solver), `${formatNumber(row.ratio)} times, over ${counted(row.pairs, 'pair')}`, verdict(row)],
+      })),
+    });
 }
 
 /** With few draws and many solvers, even a clean sweep cannot pass Holm's correction. */
@@ -86,19 +95,20 @@ function powerWarning({ scope, measure }) {
     `solvers, and no two solvers share more than ${most}.`);
 }
 
-function comparisonFigures(state) {
-  const ranked = ranking(state.scope, state.measure).map((row) => row.solver).filter(isCharted);
+function comparisonFigures(view) {
+  const { scope, measure } = view;
+  const paired = pairsIn(scope).filter((row) => row.measure === measure).flatMap((row) => [row.solver_a, row.solver_b]);
+  const ranked = distinct([...ranking(scope, measure).map((row) => row.solver).filter(isCharted), ...paired]);
   if (ranked.length < 2) return paragraph('No two of the charted solvers ran this class.');
-  const reference = ranked.includes(state.reference) ? state.reference : ranked[0];
-  const rows = ranked.flatMap((solver) => comparison(state.scope, state.measure, solver, reference) ?? []);
+  const reference = ranked.includes(view.reference) ? view.reference : ranked[0];
+  const rows = ranked.flatMap((solver) => comparison(scope, measure, solver, reference) ?? []);
   const measured = rows.filter((row) => row.pairs > 0);
   return [
-    chooser('reference', 'Reference', ranked.map((solver) => [solver, shortName(solver)]), reference,
-      (choice) => update({ reference: choice })),
-    powerWarning(state),
-    measured.length > 0 && forestFigure(measured, state, reference),
-    tableFigure('comparisons', null, [
-      solverColumn(`Against ${shortName(reference)}`),
+    chooser('reference', 'Reference', ranked.map((solver) => [solver, shortName(solver)]), reference),
+    powerWarning(view),
+    measured.length > 0 && forestChart(measured, view, reference),
+    table('comparisons', `Each solver against ${shortName(reference)} on ${scopeName(scope)}, by ${MEASURES[measure].noun}.`, [
+      solverColumn(),
       fieldColumn('Pairs', 'pairs', String, 'Instances on which both converged'),
       fieldColumn('Draws', 'draws', String, 'Independent draws among them; the instances of one seed are one'),
       fieldColumn('Ratio', 'ratio', formatNumber, 'Geometric mean of the solver’s cost over the reference’s'),
@@ -106,17 +116,19 @@ function comparisonFigures(state) {
       fieldColumn('High', 'ratio_high', formatNumber, 'Upper end of the 95% interval'),
       fieldColumn('p (Holm)', 'p_holm', formatNumber),
       { title: 'Verdict', value: verdict },
-    ], rows),
+    ], rows, { scope, measure }),
   ];
 }
 
-function comparisonSection(state) {
-  if (solvers.length < 2) return null;
-  return section('comparisons', 'Paired comparisons',
+SECTIONS.push({
+  id: 'comparisons',
+  title: 'Paired comparisons',
+  describe: (view) => solvers.length > 1 && !isConfirmed(view) && [
     paragraph(
       'Two solvers are compared on the instances where both converged. A difference is significant',
       'if Wilcoxon’s signed-rank test on the independent draws points the same way as the ratio, and',
       'gives p < 0.05 after Holm’s correction over all pairs of solvers. Intervals are not corrected.',
       'Where solvers ended in different local minima, the ratio compares the cost of different answers.'),
-    isChartedScope(state.scope) ? comparisonFigures(state) : notCharted());
-}
+    isChartedScope(view.scope) ? comparisonFigures(view) : notCharted(),
+  ],
+});

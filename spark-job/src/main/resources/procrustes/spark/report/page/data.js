@@ -1,11 +1,21 @@
 // The findings, as PageData wrote them. A scope or a solver is a position in `scopes` or `solvers`.
+// The host, which is the browser (main.js) or the command (files.js), defines `readFindings` and
+// `textWidth`. The command's engine has ES2020, with neither Intl nor Array.prototype.at.
 
-const page = JSON.parse(document.getElementById('data').textContent);
+const page = readFindings();
 
 const unpack = ({ columns, rows }) =>
   rows.map((row) => Object.fromEntries(columns.map((column, i) => [column, row[i]])));
 
 const distinct = (values) => [...new Set(values)];
+
+const last = (values) => values[values.length - 1];
+
+const least = (values) => values.reduce((a, b) => Math.min(a, b), Infinity);
+
+const greatest = (values) => values.reduce((a, b) => Math.max(a, b), -Infinity);
+
+const ascending = (values) => [...values].sort((a, b) => a - b);
 
 function groupBy(rows, key) {
   const groups = new Map();
@@ -27,15 +37,14 @@ const solvers = unpack(page.solvers).map((solver, id) => ({ ...solver, id, name:
 const classes = unpack(page.classes).map((row, i) => ({ ...row, scope: i + 1 }));
 const scopes = [{ problem: 'All classes', scope: ALL }, ...classes];
 const standingsIn = byScope(page.standings);
-const profilesIn = byScope(page.profiles);
+const costsIn = byScope(page.costs);
 const accuracyProfilesIn = byScope(page.accuracyProfiles);
 const dataProfilesIn = byScope(page.dataProfiles);
 const exclusionsIn = byScope(page.exclusions);
 const powerIn = byScope(page.power);
+const mediansIn = byScope(page.medians);
 const curvesIn = byScope(page.curves);
 const pairsIn = byScope(page.pairs);
-
-const WORK = 'work is evaluations plus Hessian products';
 
 const MEASURES = {
   work: { noun: 'work', title: 'Work', axis: 'Evaluations + Hessian products' },
@@ -43,15 +52,21 @@ const MEASURES = {
   seconds: { noun: 'time', title: 'Time', axis: 'Seconds, with set-up' },
 };
 
-/** The leaderboard of a scope, each row with its `rank` and `ratio` by the measure. */
+const QUANTITIES = { excess: '|F − F*|', gradient_norm: 'Gradient norm', feasibility: '‖XᵀX − I‖' };
+
+const LEVELS = [1e-4, 1e-7, 1e-10];
+
+/** The solvers that a measure compares in a scope, each row with its `rank` and `ratio` by the measure. */
 function ranking(scope, measure) {
   const place = (row) => row.rank ?? Number.MAX_SAFE_INTEGER;
   return standingsIn(scope)
+    .filter((row) => row.measures.includes(measure))
     .map((row) => ({ ...row, rank: row[`${measure}_rank`], ratio: row[`${measure}_ratio`] }))
     .sort((a, b) => place(a) - place(b) || a.solver - b.solver);
 }
 
-const standingOf = (scope, solver) => standingsIn(scope).find((row) => row.solver === solver);
+/** A standing holds each average as [mean, standard deviation, count], or null. */
+const mean = (average) => average?.[0] ?? null;
 
 const isCharted = (solver) => solver < page.chartedSolvers;
 

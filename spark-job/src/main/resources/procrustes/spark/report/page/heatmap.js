@@ -1,19 +1,17 @@
-// The heat map of θ against problem class, with a panel for each variant of the other settings.
+// Heat maps of θ against problem class: one for each variant of the other settings in which θ varies.
 
 const HEAT_ROWS = 60;
-const HEAT_COLUMNS = 24;
-const CELL_HEIGHT = 24;
+const HEAT_MAPS = 4;
 const COST_BANDS = [
-  { upTo: 1.1, color: '#08407e', label: 'within 1.1×', dark: true },
-  { upTo: 1.5, color: '#2b76b6', label: 'to 1.5×', dark: true },
-  { upTo: 2, color: '#6aaed6', label: 'to 2×' },
-  { upTo: 4, color: '#a6cde4', label: 'to 4×' },
-  { upTo: 8, color: '#d0e2f2', label: 'to 8×' },
-  { upTo: Infinity, color: '#edf3fa', label: 'over 8×' },
+  { upTo: 1.1, color: '#08407e', label: 'to 1.1×', dark: true },
+  { upTo: 1.5, color: '#2b76b6', label: '1.5×', dark: true },
+  { upTo: 2, color: '#6aaed6', label: '2×' },
+  { upTo: 4, color: '#a6cde4', label: '4×' },
+  { upTo: 8, color: '#d0e2f2', label: '8×' },
+  { upTo: Infinity, color: '#edf3fa', label: 'more' },
 ];
-const SOME_FAILED = { color: '#fbd9a5', label: 'only this share converged' };
-const ALL_FAILED = { color: '#f0ad3d', label: 'none converged' };
-const BANDS = [...COST_BANDS, SOME_FAILED, ALL_FAILED];
+const FAILED = { color: '#f7c470', label: 'failures' };
+const BANDS = [...COST_BANDS, FAILED];
 
 /** Constants in ascending order, then schedules, then the adaptive rule. */
 function compareThetas({ theta: a }, { theta: b }) {
@@ -23,119 +21,93 @@ function compareThetas({ theta: a }, { theta: b }) {
 
 const thetaSolvers = solvers.filter((solver) => solver.theta != null).sort(compareThetas);
 
-const thetaPanels = [...groupBy(thetaSolvers, (solver) => solver.variant)]
-  .sort(([a], [b]) => (a < b ? -1 : 1))
-  .map(([variant, members]) => {
-    const { method, secant } = members[0];
-    const settings = variant.slice(method.length);
-    const name = settings.includes(' secant=') ? settings : `secant=${secant}${settings}`;
-    return { name: name.trim(), members };
-  });
-
 /** The cost of each solver in a row, over that of the row's best. */
 function heatCells(scope, measure) {
-  const unranked = new Set(exclusionsIn(scope).filter((row) => row.measure === measure).flatMap((row) => row.solvers));
-  const rows = ranking(scope, measure).filter((row) => solvers[row.solver].theta != null && !unranked.has(row.solver));
+  const rows = ranking(scope, measure).filter((row) => solvers[row.solver].theta != null);
   return new Map(rows.map((row) => {
-    const converged = `${row.converged} of ${row.runs} runs converged`;
-    if (row.converged < row.runs) {
-      const band = row.converged ? SOME_FAILED : ALL_FAILED;
-      return [row.solver, { band, text: formatShare(row.converged / row.runs), tip: converged }];
-    }
+    const share = shareOf(row, 'converged');
+    if (share < 1) return [row.solver, { share, band: FAILED, text: formatShare(share) }];
     const ratio = row.ratio / rows[0].ratio;
-    return [row.solver, {
-      band: COST_BANDS.find((band) => ratio <= band.upTo),
-      text: ratio.toFixed(ratio < 9.995 ? 2 : Number(ratio < 99.95)),
-      best: ratio === 1,
-      tip: `${formatNumber(ratio)} times the best; ${converged}`,
-    }];
+    const text = ratio.toFixed(ratio < 9.995 ? 2 : Number(ratio < 99.95));
+    return [row.solver, { share, ratio, text, band: COST_BANDS.find((band) => ratio <= band.upTo) }];
   }));
 }
 
-function heatSeries({ members }, index, rows, cellWidth) {
+function heatOption(members, rows, cells, { width, size }) {
+  const small = size - 1;
+  const labels = labelBlock(rows.map((row) => row.problem), 0.4 * width, small);
+  const left = MARGIN + labels.width + 8;
+  const cellWidth = Math.min(120, (width - MARGIN - left) / members.length);
+  const thetas = labelBlock(members.map(({ theta }) => theta), 10 * size, small);
+  const upright = thetas.width > cellWidth - 2;
+  const plot = (labels.height + 0.7 * size) * Math.max(2, rows.length);
+  const footer = 8 + (upright ? thetas.width : thetas.height);
+  const plain = { axisLine: { show: false }, axisTick: { show: false }, splitLine: { show: false } };
+  const x = axis(categoryScale('θ', members, (_, i) => thetas.texts[i]), small, { ...plain, nameGap: footer + 2 });
+  Object.assign(x.axisLabel, { rotate: upright ? 90 : 0, interval: cellWidth > size ? 0 : 'auto' });
   return {
-    type: 'heatmap',
-    xAxisIndex: index,
-    yAxisIndex: index,
-    itemStyle: { borderColor: '#fff', borderWidth: cellWidth >= 16 ? 2 : 0 },
-    label: { show: cellWidth >= 28, fontSize: 11, formatter: ({ data }) => data.text },
-    data: rows.flatMap(({ problem, cells }, y) => members.flatMap(({ id, name }, x) => {
-      if (!cells.has(id)) return [];
-      const { band, text, best, tip } = cells.get(id);
-      const label = { color: band.dark ? '#fff' : INK, fontWeight: best ? 'bold' : 'normal' };
-      return [{ value: [x, y, BANDS.indexOf(band)], text, label, tip: [problem, name, tip] }];
-    })),
-  };
-}
-
-function heatFigure(panels, shownScopes, measure) {
-  const rows = shownScopes.map((row) => ({ ...row, cells: heatCells(row.scope, measure) }));
-  const rowLabels = rows.map((row) => abbreviate(row.series ? `${row.series}, ${sizeName(row)}` : row.problem, 48));
-  const thetas = panels.map(({ members }) => members.map((solver) => abbreviate(solver.theta, 20)));
-  const left = MARGIN + widestLabel(rowLabels) + 10;
-  const gap = 16;
-  const room = WIDTH - MARGIN - left - gap * (panels.length - 1);
-  const cellWidth = Math.min(160, room / thetas.flat().length);
-  const slanted = widestLabel(thetas.flat()) > cellWidth + 2;
-  const top = HEADER + 14;
-  const height = CELL_HEIGHT * Math.max(2, rows.length);
-  const footer = slanted ? 84 + 0.7 * widestLabel(thetas.flat()) : 96;
-  const grids = thetas.map((columns, i) => ({
-    left: left + gap * i + cellWidth * thetas.slice(0, i).flat().length,
-    width: cellWidth * columns.length,
-    top,
-    height,
-  }));
-  const labels = { type: 'category', splitLine: { show: false } };
-  return chartFigure('theta', {
-    title: `${MEASURES[measure].title} of each θ, relative to the best setting in its row`,
-    subtitle: dotted(thetaSolvers[0].method, measure === 'work' && 'work is evaluations of the objective',
-      'geometric mean over instances', 'dark blue is best'),
-    height: top + height + footer,
-  }, {
-    title: panels.map(({ name }, i) => ({
-      text: abbreviate(name, Math.max(8, Math.floor(grids[i].width / 7))),
-      left: grids[i].left + grids[i].width / 2,
-      top: top - 26,
-      textAlign: 'center',
-      textStyle: { color: INK, fontSize: 13 },
-    })),
-    grid: grids,
-    xAxis: thetas.map((data, gridIndex) => axis('θ', {
-      ...labels, gridIndex, data, nameGap: footer - 68,
-      axisLabel: { color: INK, fontSize: 11, interval: cellWidth >= 16 ? 0 : 'auto', rotate: slanted ? 45 : 0 },
-    })),
-    yAxis: panels.map((_, gridIndex) => axis('', {
-      ...labels, gridIndex, data: rowLabels, inverse: true,
-      axisLabel: { color: INK, show: gridIndex === 0, interval: 0 },
-    })),
+    height: MARGIN + plot + footer + 3.4 * size,
+    grid: { left, top: MARGIN, width: cellWidth * members.length, height: plot },
+    xAxis: x,
+    yAxis: axis(categoryScale('', rows, (_, i) => labels.texts[i]), small, { ...plain, inverse: true }),
     visualMap: {
       type: 'piecewise',
       orient: 'horizontal',
       left: 'center',
-      bottom: MARGIN - 6,
-      selectedMode: false,
-      itemGap: 16,
-      textGap: 6,
-      textStyle: { color: MUTED },
+      bottom: 0,
+      itemSymbol: 'rect',
+      itemWidth: size,
+      itemHeight: size,
+      itemGap: 0.7 * size,
+      textGap: 3,
+      textStyle: { color: INK, fontSize: small },
       pieces: BANDS.map(({ color, label }, value) => ({ value, color, label })),
     },
-    series: panels.map((panel, index) => heatSeries(panel, index, rows, cellWidth)),
-  });
+    series: {
+      type: 'heatmap',
+      itemStyle: { borderColor: PAPER, borderWidth: cellWidth > size ? 1.5 : 0 },
+      label: { show: cellWidth > 2.2 * small, fontSize: small, formatter: ({ dataIndex }) => cells[dataIndex].text },
+      // The dark theme recolours INK and PAPER, but not the cells, so their labels use neither.
+      data: cells.map(({ at, band }) => ({ value: [...at, BANDS.indexOf(band)], label: { color: band.dark ? '#fefefe' : '#111111' } })),
+    },
+  };
 }
 
-function heatMapSection(state) {
-  if (!thetaPanels.some((panel) => panel.members.length > 1)) return null;
-  const together = thetaPanels.length === 1 || (thetaPanels.length <= 4 && thetaSolvers.length <= HEAT_COLUMNS);
-  const stride = Math.ceil(classes.length / HEAT_ROWS);
-  const shown = classes.filter((_, i) => i % stride === 0);
-  return section('theta', 'θ against problem class',
-    paragraph(
-      'A cell has a cost only if all its runs converged; otherwise it is orange and gives the share that did.',
-      'It is blank where the solver is not ranked.',
-      stride > 1 ? `The map shows ${shown.length} of ${formatCount(classes[0].total)} classes.` : ''),
-    !together && chooser('panel', 'Other settings', thetaPanels.map(({ name }, i) => [i, name]),
-      state.panel, (panel) => update({ panel })),
-    heatFigure(together ? thetaPanels : [thetaPanels[state.panel]],
-      classes.length > 1 ? [scopes[ALL], ...shown] : shown, state.measure));
+function heatChart(members, index, rows, measure) {
+  const cells = rows.flatMap(({ scope, byId }, y) => members.flatMap(({ id, theta }, x) =>
+    (byId.has(id) ? [{ ...byId.get(id), scope, solver: id, theta, at: [x, y] }] : [])));
+  const { variant, secant } = members[0];
+  return chart(index ? `theta-${index + 1}` : 'theta', `${MEASURES[measure].title} of each θ, over the best in its row`,
+    sentences(`For ${variant}${variant.includes(' secant=') ? '' : ` secant=${secant}`}: geometric means over the instances.`,
+      'Where a run failed, a cell gives the share that converged. It is blank where the solver is not ranked.'), {
+      measure,
+      rows: cells,
+      columns: [problemColumn, solverColumn('solver'), fieldColumn('theta', 'theta'), fieldColumn('ratio', 'ratio'), fieldColumn('converged', 'share')],
+      frame: TEXT_FRAME,
+      option: (frame) => heatOption(members, rows, cells, frame),
+      along: 'y',
+      stops: () => rows.map(({ scope, problem }, place) => ({
+        place,
+        lines: () => [problem, ...cells.filter((cell) => cell.scope === scope)
+          .map(({ theta, ratio, text }) => `θ = ${theta}: ${text}${ratio ? '×' : ' converged'}`)],
+      })),
+    });
 }
+
+SECTIONS.push({
+  id: 'theta',
+  title: 'θ against problem class',
+  describe({ scope, measure }) {
+    const stride = Math.ceil(classes.length / HEAT_ROWS);
+    const shown = scope === ALL ? [scopes[ALL], ...classes.filter((_, i) => i % stride === 0)] : [scopes[scope]];
+    const rows = shown.map((row) => ({ ...row, byId: heatCells(row.scope, measure) }));
+    const ranked = thetaSolvers.filter(({ id }) => rows.some(({ byId }) => byId.has(id)));
+    const maps = [...groupBy(ranked, (solver) => solver.variant)].filter(([, members]) => members.length > 1)
+      .sort(([a], [b]) => (a < b ? -1 : 1)).map(([, members], i) => heatChart(members, i, rows, measure));
+    return maps.length > 0 && [
+      scope === ALL && stride > 1 && paragraph(`The map shows ${shown.length - 1} of ${formatCount(classes[0].total)} classes.`),
+      maps.slice(0, HEAT_MAPS),
+      maps.length > HEAT_MAPS && folded(`${maps.length - HEAT_MAPS} more settings`, () => maps.slice(HEAT_MAPS)),
+    ];
+  },
+});

@@ -1,34 +1,33 @@
 // The record of the sweep: its failures, its spec, and where it ran.
 
-const shortened = (rows, what) => rows.length < rows[0].total &&
-  paragraph(`The first ${rows.length} of ${formatCount(rows[0].total)} ${what}; the view runs has all.`);
+const shortened = (rows, what) => rows.length < rows[0]?.total &&
+  `The page holds ${rows.length} of ${formatCount(rows[0].total)} ${what}; the view runs has all.`;
 
-function failureSection() {
-  const rows = unpack(page.failures);
-  if (!rows.length) return section('failures', 'Failures', paragraph('None: every run converged.'));
-  return section('failures', 'Failures',
-    paragraph('Runs that did not converge, errors first. To run one again, give its id to the replay command.'),
-    shortened(rows, 'groups'),
-    tableFigure('failures', null, [
+function describeFailures({ scope }) {
+  const all = unpack(page.failures);
+  const rows = all.filter((row) => scope === ALL || row.problem === scopeName(scope));
+  const cut = shortened(all, 'groups of failures');
+  if (!rows.length) return paragraph(cut || `None on ${scopeName(scope)}.`);
+  return [
+    paragraph('Errors come first. To run one again, give its id to the replay command.'),
+    table('failures', sentences(`Runs that did not converge, on ${scopeName(scope)}.`, cut), [
       fieldColumn('Problem class', 'problem'),
-      fieldColumn('Solver', 'solver'),
+      nameColumn('Solver', (row) => row.solver),
       fieldColumn('Status', 'status'),
       fieldColumn('Runs', 'runs', String),
       fieldColumn('Least Grad', 'least_gradient_norm', formatScientific, 'The smallest final gradient norm'),
       rows.some((row) => row.message) && { ...fieldColumn('Message', 'message'), long: true },
-      fieldColumn('Example run', 'run_id'),
-    ].filter(Boolean), rows));
+      { ...fieldColumn('Example run', 'run_id'), long: true },
+    ], rows),
+  ];
 }
 
-const specSection = () => page.spec !== '' && section('spec', 'Spec', element('pre', {}, page.spec));
-
-function provenanceSection() {
+function describeProvenance() {
   const rows = unpack(page.provenance);
-  const time = (title, key) => ({ title, value: (row) => row[key] && formatTime(row[key]) });
-  return rows.length > 0 && section('provenance', 'Provenance',
+  const time = (title, key) => ({ title, value: (row) => (row[key] ? formatTime(row[key]) : null) });
+  return rows.length > 0 && [
     rows.length > 1 && paragraph('These runs come from more than one host or build: compare their times with care.'),
-    shortened(rows, 'hosts and builds'),
-    tableFigure('provenance', null, [
+    table('provenance', sentences('Where the runs of all classes were made.', shortened(rows, 'hosts and builds')), [
       fieldColumn('Host', 'host'),
       fieldColumn('Kernel', 'kernel'),
       fieldColumn('Version', 'version'),
@@ -38,5 +37,11 @@ function provenanceSection() {
       fieldColumn('CPU seconds', 'cpu_seconds', formatNumber),
       time('First finished (UTC)', 'first_finished'),
       time('Last finished (UTC)', 'last_finished'),
-    ], rows));
+    ], rows),
+  ];
 }
+
+SECTIONS.push(
+  { id: 'failures', title: 'Failures', describe: (view) => solvers.length > 0 && describeFailures(view) },
+  { id: 'spec', title: 'Spec', describe: () => page.spec && { kind: 'code', text: page.spec } },
+  { id: 'provenance', title: 'Provenance', describe: describeProvenance });

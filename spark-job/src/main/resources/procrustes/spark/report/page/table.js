@@ -1,36 +1,41 @@
-// Tables. A column has a `title` and a `value(row)`, which is what CSV gets. Numeric columns have
-// a `format(value)` for the page and for LaTeX. Optional: `help`, `flagged(row)`, `long`.
+// Tables. A column has a `title` and a `value(row)`, which is what CSV gets. Numeric columns have a
+// `format(value)` for the page and for LaTeX. Optional: `help`, `long`, `flagged(row)`, `best(row)`,
+// `spread(row)` with its `formatSpread`, and `text(row)` to show a text in a shorter form.
+
+/** `about` has the `scope` and the `measure`, where the table depends on them, and may `group` rows. */
+const table = (name, caption, columns, rows, about = {}) =>
+  ({ kind: 'table', name, caption: sentences(caption, caveats), columns: columns.filter(Boolean), rows, ...about });
 
 function cellText(column, row) {
   const value = column.value(row);
   if (value == null) return '–';
-  return column.format ? column.format(value) : value;
+  return column.text?.(row) ?? column.format?.(value) ?? value;
 }
 
-function cellClass(column, row) {
-  const classNames = [!column.format && 'text', column.long && 'long', row && column.flagged?.(row) && 'flagged'];
-  return classNames.filter(Boolean).join(' ');
+function spreadText(column, row) {
+  const spread = column.spread?.(row);
+  return spread == null ? null : `±${column.formatSpread(spread)}`;
 }
 
-function tableFigure(name, caption, columns, rows) {
-  const titles = columns.map((column) => column.title);
-  const grid = (cell) => [titles, ...rows.map((row) => columns.map((column) => cell(column, row)))];
-  const alignment = columns.map((column) => (column.format ? 'r' : 'l')).join('');
-  const header = (column) =>
-    element('th', { className: cellClass(column), ...(column.help && { title: column.help }) }, column.title);
-  const line = (row) =>
-    element('tr', { className: row.rank === 1 ? 'leader' : '' },
-      columns.map((column) => element('td', { className: cellClass(column, row) }, cellText(column, row))));
+/** The rows as [heading, rows]; the heading is null in a table without groups. */
+const rowGroups = ({ rows, group }) => [...groupBy(rows, (row) => group?.value(row) ?? null)];
 
-  return element('figure', { id: `table-${name}` },
-    caption && element('figcaption', {}, caption),
-    element('div', { className: 'scroll' },
-      element('table', {},
-        element('thead', {}, element('tr', {}, columns.map(header))),
-        element('tbody', {}, rows.map(line)))),
-    element('div', { className: 'actions' },
-      button('CSV', () => download(name, 'csv', 'text/csv', toCsv(grid((column, row) => column.value(row))))),
-      button('LaTeX', () => download(name, 'tex', 'application/x-tex', toLatex(alignment, grid(cellText))))));
+/** Text is quoted, and gets an apostrophe where a spreadsheet would take it for a formula. */
+function csvField(value) {
+  if (typeof value !== 'string') return value ?? '';
+  return `"${value.replace(/^(?=\s*[=+\-@])/, "'").replaceAll('"', '""')}"`;
+}
+
+/** The rows of a table, or the points of a chart, with the class and the measure in each. */
+function toCsv({ columns, rows, group, scope, measure }) {
+  const all = [
+    group,
+    ...columns.flatMap((column) => [column, column.spread && { title: `${column.title} sd`, value: column.spread }]),
+    scope != null && { title: 'Problem class', value: () => scopeName(scope) },
+    measure && { title: 'Measure', value: () => measure },
+  ].filter(Boolean);
+  const line = (cell) => `${all.map((column) => csvField(cell(column))).join(',')}\r\n`;
+  return line((column) => column.title) + rows.map((row) => line((column) => column.value(row))).join('');
 }
 
 const shareOf = (row, key) => (row.runs && row[key] != null ? row[key] / row.runs : null);
@@ -40,3 +45,9 @@ const shareColumn = (title, key, help) => ({ title, help, format: formatShare, v
 
 /** A column that shows the row's field `key`; text unless it has a format. */
 const fieldColumn = (title, key, format, help) => ({ title, help, format, value: (row) => row[key] });
+
+const nameColumn = (title, name) => ({ title, value: name, text: (row) => withoutMethod(name(row)) });
+
+const solverColumn = (title = 'Solver') => nameColumn(title, (row) => solvers[row.solver].name);
+
+const problemColumn = { title: 'Problem class', value: (row) => scopes[row.scope].problem };

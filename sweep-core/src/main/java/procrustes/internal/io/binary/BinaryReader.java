@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.BufferedInputStream;
 import java.io.IOException;
+import java.util.List;
 import org.ejml.data.DMatrix;
 import org.jspecify.annotations.Nullable;
 import procrustes.internal.io.source.Origin;
@@ -25,20 +26,27 @@ public final class BinaryReader {
     return startsWith(head, ZIP) || startsWith(head, MAT5) || Mat4Reader.recognises(head);
   }
 
-  /** Reads the variable of this name, or the file's only matrix. */
-  public static DMatrix read(
-      byte[] head, BufferedInputStream in, @Nullable String variable, Origin origin)
+  /**
+   * Reads the variable of this name, or the file's only one: a matrix or, if {@code several} are
+   * welcome, those of a three-dimensional NumPy array.
+   */
+  public static List<DMatrix> read(
+      byte[] head,
+      BufferedInputStream in,
+      @Nullable String variable,
+      boolean several,
+      Origin origin)
       throws IOException {
     Variables variables = new Variables(variable, origin);
     if (startsWith(head, ZIP)) {
-      return NpzReader.read(in, variables, origin);
+      return NpzReader.read(head, in, variables, several, origin);
     }
     if (startsWith(head, MAT5)) {
-      return Mat5Reader.read(in, variables, origin);
+      return List.of(Mat5Reader.read(in, variables, origin));
     }
     return Mat4Reader.recognises(head)
-        ? Mat4Reader.read(in, variables, origin)
-        : NpyReader.read(in, origin);
+        ? List.of(Mat4Reader.read(in, variables, origin))
+        : NpyReader.read(in, several, origin);
   }
 
   private static boolean startsWith(byte[] head, String magic) {

@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrix;
 import org.ejml.data.DMatrixRMaj;
-import procrustes.internal.io.source.Heap;
+import procrustes.internal.io.source.Allocation;
 import procrustes.internal.io.source.Numbers;
 import procrustes.internal.io.source.Origin;
 import procrustes.internal.io.source.SparseBuilder;
@@ -102,7 +102,7 @@ final class Mat4Reader {
     if (header.complex() || (header.kind() == SPARSE && header.columns() == 4)) {
       throw variable.error(Numbers.COMPLEX_REFUSAL);
     }
-    DMatrixRMaj stored = Heap.dense(header.rows(), header.columns(), variable.name());
+    DMatrixRMaj stored = Allocation.dense(header.rows(), header.columns(), variable.name());
     if (header.kind() != SPARSE) {
       return data.byColumns(stored, header.type(), variable);
     }

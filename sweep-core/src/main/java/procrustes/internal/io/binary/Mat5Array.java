@@ -2,7 +2,7 @@ package procrustes.internal.io.binary;
 
 import java.io.IOException;
 import org.ejml.data.DMatrix;
-import procrustes.internal.io.source.Heap;
+import procrustes.internal.io.source.Allocation;
 import procrustes.internal.io.source.Numbers;
 import procrustes.internal.io.source.Origin;
 import procrustes.internal.io.source.SparseBuilder;
@@ -16,7 +16,7 @@ import procrustes.internal.io.source.SparseBuilder;
 record Mat5Array(long flags, long rows, long columns, double depth, Mat5Elements elements) {
   static final int DOUBLE_CLASS = 6;
 
-  private static final int SPARSE_CLASS = 5;
+  static final int SPARSE_CLASS = 5;
   private static final int LAST_NUMERIC_CLASS = 15;
   private static final int OPAQUE_CLASS = 17;
   private static final int LOGICAL = 0x200;
@@ -57,7 +57,7 @@ record Mat5Array(long flags, long rows, long columns, double depth, Mat5Elements
     if (depth != 1) {
       throw variable.error("the array has more than 2 dimensions, and a matrix has 2");
     }
-    Heap.requireShape(rows, columns, variable.name());
+    Allocation.requireShape(rows, columns, variable.name());
     BinaryInput first = elements.next();
     NumberType type = elements.type();
     // Octave gives a sparse logical matrix the class of a dense one; its row indices betray it.
@@ -67,7 +67,7 @@ record Mat5Array(long flags, long rows, long columns, double depth, Mat5Elements
     if (elements.count() != rows * columns) {
       throw Variables.damaged(variable);
     }
-    return first.byColumns(Heap.dense(rows, columns, variable.name()), type, variable);
+    return first.byColumns(Allocation.dense(rows, columns, variable.name()), type, variable);
   }
 
   private DMatrix loadSparse(BinaryInput first, Origin variable) throws IOException {

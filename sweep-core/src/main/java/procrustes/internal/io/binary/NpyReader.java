@@ -3,11 +3,13 @@ package procrustes.internal.io.binary;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteOrder;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.ejml.data.DMatrix;
 import org.ejml.data.DMatrixRMaj;
-import procrustes.internal.io.source.Heap;
+import procrustes.internal.io.source.Allocation;
 import procrustes.internal.io.source.Line;
 import procrustes.internal.io.source.Numbers;
 import procrustes.internal.io.source.Origin;
@@ -23,12 +25,19 @@ final class NpyReader {
 
   private NpyReader() {}
 
-  static DMatrixRMaj read(InputStream in, Origin origin) throws IOException {
+  /** Reads a matrix or, if several are welcome, one for each first index of three. */
+  static List<DMatrix> read(InputStream in, boolean several, Origin origin) throws IOException {
     String header = header(new BinaryInput(in, ByteOrder.LITTLE_ENDIAN), origin);
     String description = value(TYPE, header, origin);
     NumberType type = type(description, origin);
     boolean fortranOrder = value(ORDER, header, origin).equals("True");
-    DMatrixRMaj matrix = allocate(value(SHAPE, header, origin), origin);
+    long[] shape = shape(value(SHAPE, header, origin), several, origin);
+    Allocation.requireShape(shape[1], shape[2], origin.name());
+    // With the last two indices run together, the array is a matrix with a row for each layer.
+    DMatrixRMaj matrix =
+        shape[0] == 1
+            ? Allocation.dense(shape[1], shape[2], origin.name())
+            : Allocation.dense(shape[0], shape[1] * shape[2], origin.name());
 
     ByteOrder order = description.startsWith(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
     BinaryInput data = new BinaryInput(in, order);
@@ -40,7 +49,24 @@ final class NpyReader {
     if (in.read() >= 0) {
       throw origin.error("more data follows the array; save one array to a file");
     }
-    return matrix;
+    return shape[0] == 1
+        ? List.of(matrix)
+        : layers(matrix, (int) shape[1], (int) shape[2], fortranOrder, origin);
+  }
+
+  private static List<DMatrix> layers(
+      DMatrixRMaj stack, int rows, int columns, boolean fortranOrder, Origin origin) {
+    List<DMatrix> layers = new ArrayList<>();
+    for (int layer = 0; layer < stack.numRows; layer++) {
+      DMatrixRMaj matrix = Allocation.dense(rows, columns, origin.name());
+      for (int entry = 0; entry < stack.numCols; entry++) {
+        matrix.set(
+            entry,
+            stack.get(layer, fortranOrder ? entry % columns * rows + entry / columns : entry));
+      }
+      layers.add(matrix);
+    }
+    return layers;
   }
 
   private static String header(BinaryInput in, Origin origin) throws IOException {
@@ -55,20 +81,27 @@ final class NpyReader {
     return in.text((int) length);
   }
 
-  private static DMatrixRMaj allocate(String shape, Origin origin) {
+  /** The numbers of layers, rows and columns. */
+  private static long[] shape(String shape, boolean several, Origin origin) {
     List<String> sizes = Line.words(shape.replace(',', ' ').replace('L', ' '));
-    if (sizes.size() > 2) {
-      throw origin.error("the array has " + sizes.size() + " dimensions, and a matrix has 2");
+    if (sizes.size() > (several ? 3 : 2)) {
+      throw origin.error(
+          "the array has "
+              + sizes.size()
+              + " dimensions, and a matrix has 2; the command consensus takes 3");
     }
     if (sizes.stream().anyMatch(size -> size.length() > 18)) {
       throw origin.error("the .npy header is damaged");
+    }
+    if (sizes.size() == 3) {
+      return sizes.stream().mapToLong(Long::parseLong).toArray();
     }
     long rows = sizes.isEmpty() ? 1 : Long.parseLong(sizes.get(0));
     long columns = sizes.size() < 2 ? 1 : Long.parseLong(sizes.get(1));
     if (sizes.size() == 1) {
       origin.notice("read the one-dimensional array as a column");
     }
-    return Heap.dense(rows, columns, origin.name());
+    return new long[] {1, rows, columns};
   }
 
   private static NumberType type(String description, Origin origin) {

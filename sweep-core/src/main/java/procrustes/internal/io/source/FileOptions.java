@@ -45,16 +45,39 @@ public record FileOptions(FileRole role, Map<ReadKey, OptionValue> values, boole
 
   /** Whether rows pair by their labels, and not by position. */
   public Optional<Boolean> matchLabels() {
-    return value(ReadKey.MATCH).map("labels"::equals);
+    return value(ReadKey.MATCH).map(word -> !word.equals("position"));
   }
 
-  /** The columns to read, or none for all. Only A and B can have their columns in common. */
+  /** The columns whose cells pair the rows, if the option {@code match} names any. */
+  public List<String> keyColumns() {
+    return items(ofPoints(ReadKey.MATCH).filter(word -> !word.matches("labels|position")));
+  }
+
+  /** The columns to read, or none for all. */
   public List<String> selection() {
-    boolean applies = role == FileRole.A || role == FileRole.B || names(ReadKey.SELECT);
-    return value(ReadKey.SELECT).filter(text -> applies).stream()
-        .flatMap(text -> Arrays.stream(text.split(",", -1)))
-        .map(String::strip)
-        .toList();
+    return items(ofPoints(ReadKey.SELECT));
+  }
+
+  /** The rows to leave out that were given for this file by name. */
+  public List<String> droppedHere() {
+    return items(value(ReadKey.DROP).filter(text -> names(ReadKey.DROP)));
+  }
+
+  /** The rows to leave out of whichever of A and B has them. */
+  public List<String> droppedAnywhere() {
+    return items(
+        Optional.of(option(ReadKey.DROP).forAll())
+            .filter(text -> holdsPoints() && !text.equals(ReadKey.AUTO)));
+  }
+
+  public boolean transposed() {
+    return ofPoints(ReadKey.TRANSPOSE).filter("yes"::equals).isPresent();
+  }
+
+  /** What to type so that an option has one value for A and one for B. */
+  public String typedForPair(ReadKey key, String ofA, String ofB) {
+    boolean bare = ofA.equals(ofB) && option(key).byFile().isEmpty();
+    return typed(key, bare ? ofA : "a=" + ofA + ",b=" + ofB);
   }
 
   /** Whether the option was given for this file by name. */
@@ -86,6 +109,22 @@ public record FileOptions(FileRole role, Map<ReadKey, OptionValue> values, boole
   /** Quotes a word if a shell would change it. */
   public static String forShell(String word) {
     return PLAIN_IN_SHELL.matcher(word).matches() ? word : "'" + word.replace("'", "'\\''") + "'";
+  }
+
+  private boolean holdsPoints() {
+    return role == FileRole.A || role == FileRole.B;
+  }
+
+  /** Only A and B can have rows or columns in common, so a bare value that names any is theirs. */
+  private Optional<String> ofPoints(ReadKey key) {
+    return value(key).filter(text -> holdsPoints() || names(key));
+  }
+
+  private static List<String> items(Optional<String> list) {
+    return list.stream()
+        .flatMap(text -> Arrays.stream(text.split(",", -1)))
+        .map(String::strip)
+        .toList();
   }
 
   private OptionValue option(ReadKey key) {

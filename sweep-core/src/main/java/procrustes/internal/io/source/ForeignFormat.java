@@ -37,6 +37,15 @@ public enum ForeignFormat {
       "take its atoms' coordinates with: awk '/^(ATOM|HETATM)/ {print substr($0,31,8),"
           + " substr($0,39,8), substr($0,47,8)}' FILE > FILE.txt",
       "HEADER {4}.{40}\\d\\d-[A-Z]{3}-\\d\\d|(?s:.*?)^(?:ATOM  |HETATM).{24}(?:[ \\d-]{4}\\.\\d{3}){3}"),
+  GRO(
+      "a GROMACS structure",
+      "take its atoms' coordinates with: awk 'NR == 2 {n = $1} NR > 2 && NR <= n + 2"
+          + " {print substr($0,21,8), substr($0,29,8), substr($0,37,8)}' FILE > FILE.txt",
+      ".*+\\R *+\\d++ *+\\R[ \\d]{4}\\d[ \\w+'*-]{10}[ \\d]{4}\\d(?:[ \\d-]{4}\\.\\d{3}){3}"),
+  ORDINATION(
+      "an ordination of scikit-bio or QIIME",
+      "take its sites with: awk '/^Site\\t/ {n = $2; next} n-- > 0' FILE > FILE.tsv",
+      "Eigvals\\t\\d"),
   MMCIF("a CIF structure", Remedy.SAVE_ATOMS, "(?s:.*?)^data_\\S*+\\s++(?:#\\s++)?(?:_\\w|loop_)"),
   MOLFILE("an SDF or MOL structure", Remedy.SAVE_ATOMS, "(?:.*+\\R){3}[ \\d]++V[23]000"),
   PLY("a PLY mesh", "save its vertices as .csv", "ply\\Rformat "),

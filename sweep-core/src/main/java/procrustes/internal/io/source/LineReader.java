@@ -95,7 +95,8 @@ public final class LineReader {
       }
       lines.add(line);
       characters += line.text().length();
-      Heap.require(characters * BYTES_PER_CHARACTER, origin.at(line.number()), "a table this wide");
+      Allocation.require(
+          characters * BYTES_PER_CHARACTER, origin.at(line.number()), "a table this wide");
     }
     for (int index = lines.size() - 1; index >= 0; index--) {
       unread(lines.get(index));
@@ -129,7 +130,7 @@ public final class LineReader {
   private boolean fill() throws IOException {
     if (text.length() > BUFFER_SIZE) {
       long bytes = (long) text.length() * BYTES_PER_CHARACTER;
-      Heap.require(bytes, origin.at(number + 1), "a line this long");
+      Allocation.require(bytes, origin.at(number + 1), "a line this long");
     }
     try {
       limit = reader.read(buffer);

@@ -49,6 +49,11 @@ public final class Numbers {
     return valid ? Double.parseDouble(text.replace('d', 'e').replace('D', 'e')) : Double.NaN;
   }
 
+  /** Whether a cell is empty, or says that its value is unknown. */
+  public static boolean isMissing(String text) {
+    return text.isEmpty() || MISSING.matcher(text).matches();
+  }
+
   /** Whether the text stands for a value that no matrix may hold: missing, infinite or complex. */
   public static boolean isUnusableValue(String text) {
     return MISSING.matcher(text).matches()
@@ -64,6 +69,9 @@ public final class Numbers {
     }
     if (isUnusableValue(text)) {
       return quoted + " is missing or infinite; every entry must be a finite number";
+    }
+    if (text.matches("\\(\\d[\\d.,]*+\\)")) {
+      return quoted + " is not a number; if the parentheses mean a minus sign, write one";
     }
     boolean overflow = Double.isInfinite(parse(text.replace(',', '.')));
     return quoted + (overflow ? " is too large for double precision" : " is not a number");

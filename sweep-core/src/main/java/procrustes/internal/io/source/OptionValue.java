@@ -39,9 +39,10 @@ public record OptionValue(String forAll, Map<FileRole, String> byFile) {
       if (name.lookingAt()) {
         FileRole role =
             FileRole.valueOf(part.substring(0, name.end() - 1).toUpperCase(Locale.ROOT));
-        named.put(role, key.canonical(part.substring(name.end())));
+        named.put(
+            role, key.merged(named.getOrDefault(role, ReadKey.AUTO), part.substring(name.end())));
       } else {
-        all = key.canonical(part);
+        all = key.merged(all, part);
       }
     }
     return new OptionValue(all, named);

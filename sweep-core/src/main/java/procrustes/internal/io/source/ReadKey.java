@@ -14,7 +14,9 @@ public enum ReadKey {
   ROW_LABELS,
   COMMENTS,
   SELECT,
-  MATCH;
+  MATCH,
+  DROP,
+  TRANSPOSE;
 
   static final String AUTO = "auto";
 
@@ -29,7 +31,7 @@ public enum ReadKey {
   }
 
   /** Checks one file's value, and returns its usual spelling. */
-  String canonical(String text) {
+  private String canonical(String text) {
     String word = text.toLowerCase(Locale.ROOT);
     if (word.equals(AUTO)) {
       return AUTO;
@@ -46,24 +48,30 @@ public enum ReadKey {
             case "comma", "," -> "comma";
             default -> throw unknown(word, "point, comma");
           };
-      case HEADER, ROW_LABELS, COMMENTS ->
+      case HEADER, ROW_LABELS, COMMENTS, TRANSPOSE ->
           switch (word) {
             case "yes", "true" -> "yes";
             case "no", "false" -> "no";
             default -> throw unknown(word, "yes, no");
           };
-      case SELECT -> {
-        if (Arrays.stream(text.split(",", -1)).anyMatch(String::isBlank)) {
-          throw unknown(text, "names or numbers of columns, such as x,y or 2-4,");
-        }
-        yield text;
-      }
+      case SELECT -> list(text, "names or numbers of columns, such as x,y or 2-4,");
       case MATCH ->
-          switch (word) {
-            case "labels", "position" -> word;
-            default -> throw unknown(word, "labels, position");
-          };
+          word.matches("labels|position") ? word : list(text, "labels, position, a column");
+      case DROP -> list(text, "labels or numbers of rows, such as elm,fir or 9-10,");
     };
+  }
+
+  private String list(String text, String choices) {
+    if (Arrays.stream(text.split(",", -1)).anyMatch(String::isBlank)) {
+      throw unknown(text, choices);
+    }
+    return text;
+  }
+
+  /** A later value replaces an earlier one, but rows that are dropped add up. */
+  String merged(String earlier, String later) {
+    String value = canonical(later);
+    return this == DROP && !earlier.equals(AUTO) ? earlier + "," + value : value;
   }
 
   private String charsetName(String word) {

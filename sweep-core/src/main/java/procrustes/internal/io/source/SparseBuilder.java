@@ -31,12 +31,12 @@ public final class SparseBuilder {
 
   /** Checks that a sparse matrix of this size can be built. */
   public static void require(long rows, long columns, long capacity, String where) {
-    Heap.requireShape(rows, columns, where);
+    Allocation.requireShape(rows, columns, where);
     String what = "a sparse " + rows + " x " + columns + " matrix of " + capacity + " entries";
-    if (capacity < 0 || capacity > Heap.MAX_ARRAY_LENGTH) {
+    if (capacity < 0 || capacity > Allocation.MAX_ARRAY_LENGTH) {
       throw new BadInputException(where + ": " + what + " does not fit a Java array");
     }
-    Heap.require(capacity * BYTES_PER_ENTRY + 2 * columns * Integer.BYTES, where, what);
+    Allocation.require(capacity * BYTES_PER_ENTRY + 2 * columns * Integer.BYTES, where, what);
   }
 
   /** Adds to an entry. The caller has checked the indices, which start at 0. */

@@ -4,10 +4,10 @@ import java.util.Arrays;
 import java.util.regex.Pattern;
 
 /** What a column's name says about its content. */
-enum ColumnName {
+public enum ColumnName {
   /** Names things, and is hardly ever a measurement: id, resid, sample_id. */
   IDENTIFIER(
-      "(?i:id|idx|uid|resid|resnum|resseq|resno|serial|subject|participant|patient|specimen"
+      "(?i:id|idx|[fiu]id|resid|resnum|resseq|resno|serial|subject|participant|patient|specimen"
           + "|rowid|rownames?|rownum|unnamed: 0|\\.\\.\\.1|.*[ _.-](?:id|idx|no\\.?|nr\\.?)|id[ _.-].*"
           + "|(?:sample|subject|point|atom|site|node|frame|track|user|item|cell|object)id)"
           + "|.*\\p{Ll}I[dD]"),
@@ -27,7 +27,7 @@ enum ColumnName {
     this.pattern = Pattern.compile(pattern);
   }
 
-  static ColumnName of(String name) {
+  public static ColumnName of(String name) {
     return Arrays.stream(values())
         .filter(kind -> kind.pattern.matcher(name).matches())
         .findFirst()

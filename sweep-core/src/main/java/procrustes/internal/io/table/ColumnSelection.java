@@ -13,7 +13,7 @@ import procrustes.internal.io.source.Origin;
 import procrustes.internal.io.source.ReadKey;
 
 /** The columns that the option {@code select} picks, by name, number or range of numbers. */
-final class ColumnSelection {
+public final class ColumnSelection {
   private static final Pattern RANGE = Pattern.compile("(\\d{1,9})(?:-(\\d{1,9}))?");
   private static final int NAMES_LISTED = 12;
 
@@ -31,8 +31,15 @@ final class ColumnSelection {
     return columns;
   }
 
-  /** The option's value that picks these ascending columns. */
-  static String text(int[] columns) {
+  /** The columns that the option {@code match} names, from 0. */
+  static int[] keys(List<String> names, int width, FileOptions options, Origin origin) {
+    return options.keyColumns().stream()
+        .flatMapToInt(item -> resolve(item, names, width, options, origin))
+        .toArray();
+  }
+
+  /** The option's value that picks these columns. */
+  public static String text(int[] columns) {
     List<String> ranges = new ArrayList<>();
     for (int first = 0; first < columns.length; ) {
       int last = first;
@@ -70,8 +77,9 @@ final class ColumnSelection {
         names.isEmpty()
             ? "its columns have no names, and the numbers 1 to "
                 + width
-                + "; to read them all, "
-                + options.advice(ReadKey.SELECT, "auto")
+                + (options.selection().contains(item)
+                    ? "; to read them all, " + options.advice(ReadKey.SELECT, "auto")
+                    : "")
             : "it has "
                 + names.stream()
                     .limit(NAMES_LISTED)

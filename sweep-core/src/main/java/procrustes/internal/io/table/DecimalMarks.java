@@ -39,12 +39,12 @@ final class DecimalMarks {
         || GROUPED_BEFORE_COMMA.matcher(cell).matches();
   }
 
-  /** Returns the finite value of a row's cell, given its index from 0. */
+  /** Returns the finite value of a row's cell, given its index from 0, or NaN if it is missing. */
   double parse(Row row, int index) {
     String cell = row.cell(index);
     double value =
         declared.isPresent() ? parse(cell, declared.get()) : parseEither(cell, row.number());
-    if (!Double.isFinite(value)) {
+    if (!Double.isFinite(value) && !Numbers.isMissing(cell)) {
       throw refusal(cell, row.number(), index + 1);
     }
     return value;
@@ -98,7 +98,7 @@ final class DecimalMarks {
         : Double.NaN;
   }
 
-  private BadInputException refusal(String cell, long line, int column) {
+  BadInputException refusal(String cell, long line, int column) {
     String cause;
     if (cell.isEmpty()) {
       cause = "the cell is empty";

@@ -8,13 +8,14 @@ import procrustes.internal.io.source.Numbers;
 import procrustes.internal.io.source.Origin;
 import procrustes.internal.io.source.ReadKey;
 
-/** Finds the rows above a table's numbers: titles, then perhaps a header. */
+/** Finds the rows above a table's numbers by their form: titles, then perhaps a header. */
 final class Preamble {
   private final List<Row> rows;
   private final FileOptions options;
   private final Origin origin;
   private final int length;
   private final boolean headed;
+  private Optional<BadInputException> unlessNames = Optional.empty();
 
   /** Looks through the first rows of a table, and gives a notice of each that it skips. */
   Preamble(List<Row> rows, FileOptions options, Origin origin) {
@@ -22,6 +23,7 @@ final class Preamble {
     this.options = options;
     this.origin = origin;
     int start = firstWithNumbers();
+    requireNoMistypedRow(start);
     boolean named = start > 0 && fits(rows.get(start - 1), rows.get(start));
     boolean numbered = !named && isNumberedHeader(start);
     length = numbered ? start + 1 : start;
@@ -49,6 +51,11 @@ final class Preamble {
     return headed ? Optional.of(rows.get(length - 1)) : Optional.empty();
   }
 
+  /** What is wrong with a header of numbers, should their values show it to be a faulty row. */
+  Optional<BadInputException> unlessNames() {
+    return unlessNames.filter(fault -> !options.header().orElse(false));
+  }
+
   private int firstWithNumbers() {
     for (int index = 0; index < rows.size(); index++) {
       Row row = rows.get(index);
@@ -62,6 +69,7 @@ final class Preamble {
         return index;
       }
     }
+    requireNoMistypedRow(rows.size());
     for (Row row : rows) {
       if (row.has(CellKind.VALUE)) {
         throw notNumbers(row, "");
@@ -69,6 +77,24 @@ final class Preamble {
     }
     Row top = rows.get(0);
     throw origin.error(top.number(), "found no row of numbers, only text such as " + top.quoted());
+  }
+
+  /** Below a header, a row with a cell such as (0.13) is data, and no second header. */
+  private void requireNoMistypedRow(int end) {
+    for (int index = 1;
+        index < end && options.header().isEmpty() && options.selection().isEmpty();
+        index++) {
+      Row above = rows.get(index - 1);
+      Row row = rows.get(index);
+      if (row.mistyped().isPresent()
+          && row.width() == above.width()
+          && !above.has(CellKind.VALUE)
+          && above.mistyped().isEmpty()) {
+        int column = row.mistyped().getAsInt();
+        throw origin.error(
+            row.number(), "column " + (column + 1) + ": " + Numbers.fault(row.cell(column)));
+      }
+    }
   }
 
   /** Whether a row has a cell for each column, or for each but an index, as R writes it. */
@@ -83,7 +109,7 @@ final class Preamble {
 
   /**
    * Whether a row of numbers heads the table by its place alone: it leaves the corner above the row
-   * labels free. Any other is for {@link TableEvidence} to judge.
+   * labels free. Any other is read as a row for now.
    */
   private boolean isNumberedHeader(int index) {
     Row row = rows.get(index);
@@ -109,44 +135,35 @@ final class Preamble {
     if (!next.isLabelled() && !isIndexedBelow(index)) {
       return false;
     }
-    if (!differsAsNames(unmasked(names), unmasked(next.withoutFirst(1).cells()))) {
-      String fault =
-          cornered
-              ? "column 1: the cell is empty"
-              : row.quoted() + " has a cell fewer than the next row";
-      throw origin.error(
-          row.number(),
-          fault + "; if the line is a header, " + options.advice(ReadKey.HEADER, "yes"));
-    }
+    String fault =
+        cornered
+            ? "column 1: the cell is empty"
+            : row.quoted() + " has a cell fewer than the next row";
+    unlessNames = Optional.of(origin.error(row.number(), fault + headerAdvice()));
     return true;
   }
 
-  private static List<String> unmasked(List<String> cells) {
-    return cells.stream().filter(cell -> !cell.equals(Row.MASK)).toList();
+  private String headerAdvice() {
+    return "; if the line is a header or a title, " + options.advice(ReadKey.HEADER, "yes");
   }
 
-  /** Without this, the row could as well be one that has lost its label. */
-  private static boolean differsAsNames(List<String> names, List<String> below) {
-    double[] values =
-        names.stream().mapToDouble(name -> Numbers.parse(name.replace(',', '.'))).toArray();
-    boolean whole = names.stream().allMatch(Row::isInteger);
-    boolean decimalsBelow = !below.stream().allMatch(Row::isInteger);
-    return Series.isDistinct(values)
-        && ((whole && decimalsBelow) || (values.length > 2 && Series.isEven(values)));
-  }
-
-  /**
-   * As in "id,450,550", or any word above whole ids and beside numbers that differ from the data.
-   */
+  /** As in "id,450,550", or any word above whole ids and beside numbers. */
   private boolean headsLabels(int index) {
     Row header = rows.get(index);
-    List<String> names = unmasked(header.withoutFirst(1).cells());
-    return ColumnName.of(header.cell(0)) != ColumnName.OTHER
-        || (CellKind.isText(header.cell(0))
+    if (ColumnName.of(header.cell(0)) != ColumnName.OTHER) {
+      return true;
+    }
+    List<String> names =
+        header.cells().stream().skip(1).filter(cell -> !cell.equals(Row.MASK)).toList();
+    boolean numbered =
+        CellKind.isText(header.cell(0))
             && names.size() > 1
             && names.stream().allMatch(CellKind::isNumber)
-            && isIndexedBelow(index)
-            && differsAsNames(names, unmasked(rows.get(index + 1).withoutFirst(1).cells())));
+            && isIndexedBelow(index);
+    if (numbered) {
+      unlessNames = Optional.of(notNumbers(header, headerAdvice()));
+    }
+    return numbered;
   }
 
   private boolean isIndexedBelow(int index) {
@@ -170,8 +187,7 @@ final class Preamble {
       throw notNumbers(row, "");
     }
     if (sameWidth ? hasValues || !hasNames : hasValues && !hasNames) {
-      throw notNumbers(
-          row, "; if the line is a header or a title, " + options.advice(ReadKey.HEADER, "yes"));
+      throw notNumbers(row, headerAdvice());
     }
   }
 

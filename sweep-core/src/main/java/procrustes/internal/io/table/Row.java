@@ -2,6 +2,7 @@ package procrustes.internal.io.table;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import procrustes.internal.io.source.Line;
@@ -13,7 +14,7 @@ import procrustes.internal.io.source.Origin;
  * @param cells the cells up to the last that is not empty
  * @param span how many cells there are with the empty ones at the end
  */
-record Row(Line line, List<String> cells, int span) {
+public record Row(Line line, List<String> cells, int span) {
   /** Stands in for text where the layout is worked out. No one writes a number so. */
   static final String MASK = "+00.5";
 
@@ -27,7 +28,7 @@ record Row(Line line, List<String> cells, int span) {
     return new Row(line, cells.subList(0, width), cells.size());
   }
 
-  long number() {
+  public long number() {
     return line.number();
   }
 
@@ -36,7 +37,7 @@ record Row(Line line, List<String> cells, int span) {
   }
 
   /** The cell at an index from 0; empty past the end. */
-  String cell(int index) {
+  public String cell(int index) {
     return index < width() ? cells.get(index) : "";
   }
 
@@ -71,6 +72,15 @@ record Row(Line line, List<String> cells, int span) {
     return cells.stream().anyMatch(cell -> CellKind.of(cell) == kind);
   }
 
+  /** The first cell after the label that has a digit and is no number or name, such as (0.13). */
+  OptionalInt mistyped() {
+    return IntStream.range(1, width())
+        .filter(
+            index ->
+                kind(index) == CellKind.OTHER && cell(index).chars().anyMatch(Character::isDigit))
+        .findFirst();
+  }
+
   /** Whether there are values from this index on, and nothing else but gaps. */
   boolean hasValuesFrom(int index) {
     return index < width()
@@ -96,12 +106,12 @@ record Row(Line line, List<String> cells, int span) {
     return width() > 1 && text.startsWith("\"") && text.chars().filter(c -> c == '"').count() == 2;
   }
 
-  String quoted() {
+  public String quoted() {
     return Origin.quote(line.text().strip());
   }
 
   /** Whether the cells are bare integers that count up in ones. */
-  static boolean counts(List<String> cells) {
+  public static boolean counts(List<String> cells) {
     for (int i = 0; i < cells.size(); i++) {
       if (!isInteger(cells.get(i))
           || Long.parseLong(cells.get(i)) != Long.parseLong(cells.get(0)) + i) {
@@ -111,7 +121,7 @@ record Row(Line line, List<String> cells, int span) {
     return !cells.isEmpty();
   }
 
-  static boolean isInteger(String cell) {
+  public static boolean isInteger(String cell) {
     return INTEGER.matcher(cell).matches();
   }
 }

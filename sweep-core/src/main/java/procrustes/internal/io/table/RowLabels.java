@@ -6,7 +6,7 @@ import procrustes.internal.io.source.FileOptions;
 
 /** What the form of a table shows its first column to hold. */
 enum RowLabels {
-  /** Numbers, though {@link TableEvidence} may yet find them to be ids. */
+  /** Numbers, though their values may yet show them to be ids. */
   NONE,
   /** Labels, judging only by their being text: a number among them puts that in doubt. */
   TEXT,

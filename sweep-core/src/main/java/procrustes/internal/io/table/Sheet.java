@@ -7,21 +7,28 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrix;
+import procrustes.BadInputException;
 import procrustes.internal.io.source.FileOptions;
 import procrustes.internal.io.source.Origin;
 
 /**
- * A file as its form shows it, before {@link TableEvidence} has weighed what its values show.
+ * A file as its form shows it, before its values are weighed.
  *
  * @param matrix every row and column that could be data
  * @param top the first row if it could be a header instead
+ * @param unlessNames the fault, if the numbers that stand where a header would are no names
  * @param columns what is known of each column of the matrix; none if all are beyond doubt
  * @param marked the rows that could be comments instead
  */
 public record Sheet(
-    LabelledMatrix matrix, Optional<Row> top, List<SheetColumn> columns, Marked marked) {
+    LabelledMatrix matrix,
+    Optional<Row> top,
+    Optional<BadInputException> unlessNames,
+    List<SheetColumn> columns,
+    Marked marked) {
 
   /**
    * A column of numbers.
@@ -31,7 +38,7 @@ public record Sheet(
    * @param open whether it could hold labels
    * @param cells its text, if the evidence could suffice to take it for labels; else none
    */
-  record SheetColumn(int position, double decimals, boolean open, List<String> cells) {}
+  public record SheetColumn(int position, double decimals, boolean open, List<String> cells) {}
 
   /**
    * Rows whose label starts with # or %.
@@ -39,24 +46,43 @@ public record Sheet(
    * @param lines the line of each, by its row
    * @param amongWords whether the file holds word vectors, where any token is usual
    */
-  record Marked(Map<Integer, Long> lines, boolean amongWords) {
+  public record Marked(Map<Integer, Long> lines, boolean amongWords) {
     static final Marked NONE = new Marked(Map.of(), false);
   }
 
   /** A file that holds only numbers. */
   public static Sheet of(DMatrix values, FileOptions options, Origin origin) {
-    LabelledMatrix matrix =
-        new LabelledMatrix(values, List.of(), List.of(), List.of(), options, origin);
-    if (!options.selection().isEmpty()) {
-      int[] columns = ColumnSelection.resolve(List.of(), matrix.columns(), options, origin);
-      DMatrix part = matrix.part(IntStream.range(0, matrix.rows()).toArray(), columns);
-      matrix = new LabelledMatrix(part, List.of(), List.of(), List.of(), options, origin);
+    LabelledMatrix whole = LabelledMatrix.of(values, List.of(), List.of(), options, origin);
+    if (options.selection().isEmpty() && options.keyColumns().isEmpty()) {
+      return of(whole);
     }
-    return new Sheet(matrix, Optional.empty(), List.of(), Marked.NONE);
+    int[] keys = ColumnSelection.keys(List.of(), whole.columns(), options, origin);
+    int[] columns =
+        options.selection().isEmpty()
+            ? IntStream.range(0, whole.columns())
+                .filter(column -> Arrays.stream(keys).noneMatch(key -> key == column))
+                .toArray()
+            : ColumnSelection.resolve(List.of(), whole.columns(), options, origin);
+    return of(whole.ofColumns(columns, Arrays.stream(keys).mapToObj(whole::asLabels).toList()));
+  }
+
+  /** A file whose format leaves nothing open. */
+  static Sheet of(LabelledMatrix matrix) {
+    return new Sheet(matrix, Optional.empty(), Optional.empty(), List.of(), Marked.NONE);
+  }
+
+  /** These rows, as a file of their own. */
+  public Sheet ofRows(int[] rows) {
+    return ofRows(rows, matrix.names(), List.of(), Optional.empty());
+  }
+
+  /** The same with a change to what the matrix says of its rows and columns. */
+  public Sheet with(UnaryOperator<LabelledMatrix> change) {
+    return new Sheet(change.apply(matrix), top, unlessNames, columns, marked);
   }
 
   /** The share of the cells that are written as decimals, outside one column or, for −1, in all. */
-  double decimalsBeside(int column) {
+  public double decimalsBeside(int column) {
     return IntStream.range(0, columns.size())
         .filter(other -> other != column)
         .mapToDouble(other -> columns.get(other).decimals())
@@ -65,7 +91,7 @@ public record Sheet(
   }
 
   /** Takes the marked rows for comments, which leave gaps. */
-  Sheet withoutMarkedRows() {
+  public Sheet withoutMarkedRows() {
     Map<Integer, Long> lines = marked.lines();
     int[] kept = IntStream.range(0, matrix.rows()).filter(row -> !lines.containsKey(row)).toArray();
     List<LabelledMatrix.RowGap> gaps = new ArrayList<>(matrix.gaps());
@@ -75,7 +101,7 @@ public record Sheet(
   }
 
   /** Takes the first row for the names of the columns. */
-  Sheet withHeader() {
+  public Sheet withHeader() {
     Row header = top.orElseThrow();
     List<String> names = columns.stream().map(column -> header.cell(column.position())).toList();
     return ofRows(
@@ -83,7 +109,7 @@ public record Sheet(
   }
 
   /** Takes these columns for labels. */
-  LabelledMatrix withLabels(Set<Integer> ids) {
+  public LabelledMatrix withLabels(Set<Integer> ids) {
     if (ids.isEmpty()) {
       return matrix;
     }
@@ -95,23 +121,17 @@ public record Sheet(
     labels.sort(Comparator.comparingInt(LabelledMatrix.Labels::position));
     int[] kept =
         IntStream.range(0, matrix.columns()).filter(column -> !ids.contains(column)).toArray();
-    return new LabelledMatrix(
-        matrix.part(IntStream.range(0, matrix.rows()).toArray(), kept),
-        matrix.names().isEmpty() ? List.of() : Arrays.stream(kept).mapToObj(this::name).toList(),
-        labels,
-        matrix.gaps(),
-        matrix.options(),
-        matrix.origin());
+    return matrix.ofColumns(kept, labels);
   }
 
-  String name(int column) {
-    return matrix.names().isEmpty() ? "" : matrix.names().get(column);
+  public String name(int column) {
+    return matrix.name(column);
   }
 
   private Sheet ofRows(
       int[] rows, List<String> names, List<LabelledMatrix.RowGap> gaps, Optional<Row> newTop) {
     LabelledMatrix part = matrix.ofRows(rows);
-    boolean headed = names.size() > matrix.names().size();
+    boolean headed = !names.equals(matrix.names());
     List<LabelledMatrix.Labels> labels = new ArrayList<>();
     for (LabelledMatrix.Labels each : part.labels()) {
       String name = headed ? top.orElseThrow().cell(each.position()) : each.name();
@@ -131,8 +151,9 @@ public record Sheet(
       shortened.add(new SheetColumn(each.position(), each.decimals(), each.open(), cells));
     }
     return new Sheet(
-        new LabelledMatrix(part.values(), names, labels, moved, part.options(), part.origin()),
+        part.with(names, labels, moved, part.options()),
         newTop,
+        unlessNames,
         shortened,
         Marked.NONE);
   }

@@ -10,15 +10,19 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
+import procrustes.internal.io.source.Allocation;
 import procrustes.internal.io.source.FileOptions;
-import procrustes.internal.io.source.Heap;
 import procrustes.internal.io.source.Origin;
 import procrustes.internal.io.source.ReadKey;
 
 /** Collects the rows of a table, which must keep to its layout. */
 final class SheetBuilder {
   private static final int BYTES_PER_TEXT = 56;
+  private static final int BYTES_PER_FAULT = 256;
   private static final int ROWS_BETWEEN_CHECKS = 1024;
+
+  /** Ids and times stand among a table's first columns. */
+  private static final int LEADING_COLUMNS = 2;
 
   private final TableLayout layout;
   private final FileOptions options;
@@ -32,6 +36,10 @@ final class SheetBuilder {
   /** The columns that are kept as text: labels, and numbers that could be. */
   private final Map<Integer, List<String>> texts = new TreeMap<>();
 
+  /** The columns that the user named as labels. */
+  private final BitSet keys = new BitSet();
+
+  private final Map<Integer, String> missing = new TreeMap<>();
   private final int[] decimals;
   private double[] entries = new double[0];
   private int rows;
@@ -44,10 +52,14 @@ final class SheetBuilder {
     this.origin = origin;
     marks = new DecimalMarks(options, origin);
     picked = !options.selection().isEmpty();
+    Arrays.stream(ColumnSelection.keys(layout.names(), layout.width(), options, origin))
+        .forEach(keys::set);
     numeric =
         picked
             ? ColumnSelection.resolve(layout.names(), layout.width(), options, origin)
-            : IntStream.range(0, layout.width()).filter(column -> !layout.isText(column)).toArray();
+            : IntStream.range(0, layout.width())
+                .filter(column -> !layout.isText(column) && !keys.get(column))
+                .toArray();
     if (numeric.length == 0) {
       throw origin.error(layout.sample().get(0).number(), "the row has a label and no numbers");
     }
@@ -55,7 +67,12 @@ final class SheetBuilder {
     BitSet read = new BitSet();
     Arrays.stream(numeric).forEach(read::set);
     IntStream.range(0, layout.width())
-        .filter(column -> picked ? !read.get(column) && mayLabel(column) : keepsText(column))
+        .filter(
+            column ->
+                keys.get(column)
+                    || (picked
+                        ? !read.get(column) && (mayLabel(column) || column < LEADING_COLUMNS)
+                        : keepsText(column)))
         .forEach(column -> texts.put(column, new ArrayList<>()));
   }
 
@@ -83,7 +100,12 @@ final class SheetBuilder {
     texts.forEach((column, cells) -> cells.add(text(row, column)));
     for (int index = 0; index < numeric.length; index++) {
       int column = margin + numeric[index];
-      entries[rows * numeric.length + index] = marks.parse(row, column);
+      double value = marks.parse(row, column);
+      entries[rows * numeric.length + index] = value;
+      if (Double.isNaN(value) && !missing.containsKey(rows)) {
+        missing.put(rows, marks.refusal(row.cell(column), row.number(), column + 1).getMessage());
+        textBytes += BYTES_PER_FAULT;
+      }
       if (rows > 0 && rows <= TableLines.SAMPLE_LINES && !Row.isInteger(row.cell(column))) {
         decimals[index]++;
       }
@@ -95,12 +117,15 @@ final class SheetBuilder {
 
   Sheet build(List<LabelledMatrix.RowGap> gaps, Sheet.Marked marked) {
     marks.finish(layout.delimiter());
-    DMatrixRMaj values = Heap.dense(rows, numeric.length, origin.name());
+    DMatrixRMaj values = Allocation.dense(rows, numeric.length, origin.name());
     System.arraycopy(entries, 0, values.data, 0, values.data.length);
     List<Sheet.SheetColumn> columns = new ArrayList<>();
     double counted = Math.max(1, Math.min(rows - 1, TableLines.SAMPLE_LINES));
     for (int index = 0; index < numeric.length; index++) {
-      List<String> cells = Objects.requireNonNullElse(texts.remove(numeric[index]), List.of());
+      List<String> cells =
+          keys.get(numeric[index])
+              ? List.of()
+              : Objects.requireNonNullElse(texts.remove(numeric[index]), List.of());
       columns.add(
           new Sheet.SheetColumn(
               numeric[index],
@@ -109,9 +134,11 @@ final class SheetBuilder {
               cells));
     }
     List<LabelledMatrix.Labels> labels = new ArrayList<>();
+    List<LabelledMatrix.Labels> unread = new ArrayList<>();
     texts.forEach(
         (column, cells) ->
-            labels.add(new LabelledMatrix.Labels(column, layout.name(column), cells)));
+            (mayLabel(column) ? labels : unread)
+                .add(new LabelledMatrix.Labels(column, layout.name(column), cells)));
     if (!picked) {
       labels.forEach(this::report);
     }
@@ -119,10 +146,22 @@ final class SheetBuilder {
         layout.names().isEmpty()
             ? List.of()
             : Arrays.stream(numeric).mapToObj(layout::name).toList();
-    boolean open = layout.names().isEmpty() && options.header().isEmpty();
+    // Names that come from a comment may be mere words, above a header of numbers.
+    boolean open =
+        (layout.names().isEmpty() || layout.preambleEnd() == 0) && options.header().isEmpty();
     return new Sheet(
-        new LabelledMatrix(values, names, labels, gaps, options, origin),
+        new LabelledMatrix(
+            values,
+            names,
+            Arrays.stream(numeric).boxed().toList(),
+            labels,
+            unread,
+            missing,
+            gaps,
+            options,
+            origin),
         first.filter(row -> open),
+        layout.unlessNames(),
         columns,
         marked);
   }
@@ -136,7 +175,7 @@ final class SheetBuilder {
   }
 
   private boolean mayLabel(int column) {
-    if (layout.isText(column)) {
+    if (layout.isText(column) || keys.get(column)) {
       return true;
     }
     if (ColumnName.of(layout.name(column)) != ColumnName.OTHER) {
@@ -157,6 +196,7 @@ final class SheetBuilder {
     boolean guessed = column == 0 ? layout.labels() == RowLabels.TEXT : layout.text().get(column);
     if (guessed
         && !picked
+        && !keys.get(column)
         && CellKind.isNumber(cell)
         && ColumnName.of(layout.name(column)) == ColumnName.OTHER) {
       String remedy =
@@ -180,20 +220,25 @@ final class SheetBuilder {
         labels.position() == 0
             ? "the column of row labels"
             : "the text in column " + (labels.position() + 1);
+    String first = labels.cells().get(0);
     origin.notice(
-        "skipped " + what + name + ", from " + Origin.quote(labels.cells().get(0)) + " on");
+        "skipped "
+            + what
+            + name
+            + (first.isEmpty() ? "" : ", from " + Origin.quote(first) + " on"));
   }
 
   private void makeRoom(long line) {
     long needed = (rows + 1L) * numeric.length;
     if (needed > entries.length) {
-      long capacity = Math.max(needed, Math.min(needed + needed / 2, Heap.MAX_ARRAY_LENGTH));
-      Heap.requireDense(rows + 1L, numeric.length, origin.at(line));
-      Heap.require(capacity * Double.BYTES, origin.at(line), "reading past row " + (rows + 1));
+      long capacity = Math.max(needed, Math.min(needed + needed / 2, Allocation.MAX_ARRAY_LENGTH));
+      Allocation.requireDense(rows + 1L, numeric.length, origin.at(line));
+      Allocation.require(
+          capacity * Double.BYTES, origin.at(line), "reading past row " + (rows + 1));
       entries = Arrays.copyOf(entries, (int) capacity);
     }
     if (rows % ROWS_BETWEEN_CHECKS == 0) {
-      Heap.require(textBytes, origin.at(line), "keeping the labels past row " + rows);
+      Allocation.require(textBytes, origin.at(line), "keeping the labels past row " + rows);
     }
   }
 }

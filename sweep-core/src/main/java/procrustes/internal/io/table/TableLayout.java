@@ -4,7 +4,10 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import procrustes.BadInputException;
 import procrustes.internal.io.source.Delimiter;
 import procrustes.internal.io.source.FileOptions;
 import procrustes.internal.io.source.Line;
@@ -19,6 +22,7 @@ import procrustes.internal.io.source.Origin;
  * @param margin how many empty columns stand on the left
  * @param width how many columns follow them
  * @param names the name of each, or none if there is no header
+ * @param unlessNames see {@link Sheet}
  * @param labels what the first holds
  * @param text which of the others hold text
  * @param sample the first rows below the header, without the margin
@@ -30,12 +34,18 @@ record TableLayout(
     int margin,
     int width,
     List<String> names,
+    Optional<BadInputException> unlessNames,
     RowLabels labels,
     BitSet text,
     List<Row> sample) {
 
+  private static final Pattern BEFORE_NAMES =
+      Pattern.compile("^\\s*+[#%]++\\s*+(?i:(?:columns|fields)\\s*+[:=]\\s*+)?");
+  private static final Pattern WORD = Pattern.compile("(?i).*\\p{L}[\\p{L}&&[^xz]]");
+
   /** Works out the layout of delimited text, and gives a notice of each line that it skips. */
-  static TableLayout infer(List<Line> start, FileOptions options, Origin origin) {
+  static TableLayout infer(
+      List<Line> start, List<Line> comments, FileOptions options, Origin origin) {
     Optional<Delimiter> declared = start.stream().findFirst().flatMap(DelimiterChoice::declared);
     List<Line> lines = start.subList(declared.isPresent() ? 1 : 0, start.size());
     if (lines.isEmpty()) {
@@ -62,8 +72,15 @@ record TableLayout(
     int width =
         Math.max(
             first.width(), Math.min(first.span(), preamble.header().map(Row::width).orElse(0)));
-    List<String> names =
-        preamble.header().isPresent() ? names(rows.get(length - 1), width) : List.of();
+    Optional<Row> header = preamble.header().map(found -> rows.get(length - 1));
+    if (length == 0 && options.header().isEmpty()) {
+      header = commentedHeader(comments, first, delimiter);
+      header.ifPresent(
+          row -> origin.notice(row.number(), "took the columns' names from the comment"));
+    }
+    List<String> names = header.map(row -> names(row, width)).orElse(List.of());
+    BitSet empty = emptyColumns(names, rows.subList(length, rows.size()));
+    text.or(empty);
     if (margin > 0) {
       origin.notice("skipped " + Origin.count(margin, "empty column") + " on the left");
     }
@@ -78,7 +95,8 @@ record TableLayout(
         margin,
         width,
         names,
-        RowLabels.find(preamble.header(), body, options),
+        preamble.unlessNames(),
+        empty.get(0) ? RowLabels.CERTAIN : RowLabels.find(header, body, options),
         text,
         rows.subList(length, rows.size()));
   }
@@ -94,12 +112,43 @@ record TableLayout(
 
   /** Whether a column of the sample is written in bare integers. */
   boolean hasIntegers(int column) {
-    return sample.stream().skip(1).allMatch(row -> Row.isInteger(row.cell(column)));
+    return sample.size() > 1
+        && sample.stream().skip(1).allMatch(row -> Row.isInteger(row.cell(column)));
   }
 
   /** A line with stray quotes stays whole: it passes as a title, and fails as a row. */
   private static Row split(Line line, Delimiter delimiter) {
     return Row.of(line, Cells.split(line.text(), delimiter).orElse(List.of(line.text())));
+  }
+
+  /** The last comment above the rows that has a name for each column, as NumPy writes a header. */
+  private static Optional<Row> commentedHeader(
+      List<Line> comments, Row first, Delimiter delimiter) {
+    return comments.stream()
+        .filter(line -> line.number() < first.number())
+        .reduce((earlier, later) -> later)
+        .map(line -> new Line(line.number(), BEFORE_NAMES.matcher(line.text()).replaceFirst("")))
+        .stream()
+        .flatMap(
+            line ->
+                Stream.of(
+                        delimiter,
+                        Delimiter.COMMA,
+                        delimiter == Delimiter.TAB ? Delimiter.SPACE : delimiter)
+                    .map(each -> split(line, each)))
+        .filter(row -> row.width() > 1 && row.width() == first.width())
+        .filter(row -> row.cells().stream().allMatch(CellKind::isText))
+        .findFirst();
+  }
+
+  /** Columns such as "remarks" that were never filled in. An empty z or PC3 is missing data. */
+  private static BitSet emptyColumns(List<String> names, List<Row> body) {
+    BitSet empty = new BitSet();
+    IntStream.range(0, names.size())
+        .filter(column -> WORD.matcher(names.get(column)).matches())
+        .filter(column -> body.stream().allMatch(row -> row.cell(column).isEmpty()))
+        .forEach(empty::set);
+    return empty;
   }
 
   /** R's header has no cell above the row names. */

@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import procrustes.internal.io.source.Heap;
+import procrustes.internal.io.source.Allocation;
 import procrustes.internal.io.source.Line;
 import procrustes.internal.io.source.LineReader;
 import procrustes.internal.io.source.Origin;
@@ -21,9 +21,9 @@ final class TableLines {
   private static final int BYTES_PER_LINE = 96;
   private static final Pattern SEPARATORS = Pattern.compile("[\\s,;|]*+");
 
-  /** A spreadsheet's #N/A or #DIV/0! starts a row, not a comment. */
+  /** A spreadsheet's #N/A or #DIV/0! starts a row, not a comment. Markdown's ``` is one. */
   private static final Pattern COMMENT_START =
-      Pattern.compile("\\s*+(?:%|#(?!N/A|NV\\b|[A-Z/0]++[!?]))");
+      Pattern.compile("\\s*+(?:%|```|#(?!N/A|NV\\b|[A-Z/0]++[!?]))");
 
   private static final Pattern OPEN_QUOTE = Pattern.compile("(?:^|[,;|\\t])\"[^\"]*+$");
 
@@ -80,7 +80,7 @@ final class TableLines {
       } else {
         bytes += BYTES_PER_LINE + 2 * length;
       }
-      Heap.require(
+      Allocation.require(
           bytes + characters * BYTES_PER_CHARACTER, origin.at(line.number()), "a table this wide");
     }
     for (int index = seen.size() - 1; index >= 0; index--) {

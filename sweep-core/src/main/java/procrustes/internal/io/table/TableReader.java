@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -18,8 +17,8 @@ import procrustes.internal.io.source.Origin;
 import procrustes.internal.io.source.ReadKey;
 
 /**
- * Reads delimited text, word vectors and XYZ. The first lines decide the layout; the rest stream
- * past, and what is skipped among them is remembered.
+ * Reads delimited text and word vectors. The first lines decide the layout; the rest stream past,
+ * and what is skipped among them is remembered.
  */
 public final class TableReader {
   private static final Pattern SUMMARY =
@@ -54,10 +53,7 @@ public final class TableReader {
   public static Sheet read(LineReader reader, FileOptions options, Origin origin)
       throws IOException {
     List<Line> preview = reader.preview(TableLines.SAMPLE_LINES);
-    Optional<XyzAtoms> atoms = XyzAtoms.recognise(preview, origin);
-    if (atoms.isPresent()) {
-      return readAtoms(atoms.get(), reader, options, origin);
-    }
+
     Optional<WordVectors> words = WordVectors.recognise(preview, options);
     if (words.isPresent()) {
       return readWords(words.get(), reader, options, origin);
@@ -69,7 +65,14 @@ public final class TableReader {
           "every row of numbers starts with # or %, like a comment; if those are labels, "
               + options.advice(ReadKey.COMMENTS, "no"));
     }
-    TableLayout layout = TableLayout.infer(sample, options, origin);
+    TableLayout layout =
+        TableLayout.infer(
+            sample,
+            preview.stream()
+                .filter(line -> lines.kind(line) == TableLines.LineKind.COMMENT)
+                .toList(),
+            options,
+            origin);
     if (layout.delimiter() == Delimiter.SPACE) {
       List<Line> header =
           sample.stream()
@@ -78,18 +81,8 @@ public final class TableReader {
       AlignedText.requireFilled(header, layout.sample(), origin);
     }
     TableReader table = new TableReader(layout, lines, options, origin);
-    table.readRows(line -> {});
+    table.readRows();
     table.questionTotals();
-    return table.sheet(false);
-  }
-
-  private static Sheet readAtoms(
-      XyzAtoms atoms, LineReader reader, FileOptions options, Origin origin) throws IOException {
-    TableReader table =
-        new TableReader(
-            atoms.layout(), new TableLines(reader, false, false, origin), options, origin);
-    table.readRows(line -> atoms.requireRoom(table.builder.rows(), line, origin));
-    atoms.requireRows(table.builder.rows(), origin);
     return table.sheet(false);
   }
 
@@ -99,7 +92,7 @@ public final class TableReader {
     TableLines lines = new TableLines(reader, options.comments().orElse(!counted), false, origin);
     AlignedText.requireFilled(List.of(), words.layout().sample(), origin);
     TableReader table = new TableReader(words.layout(), lines, options, origin);
-    table.readRows(line -> {});
+    table.readRows();
     words.requireRows(table.builder.rows(), options, origin);
     if (!counted) {
       table.questionTotals();
@@ -114,7 +107,7 @@ public final class TableReader {
         && all.stream().filter(isRow).count() > 1;
   }
 
-  private void readRows(Consumer<Line> check) throws IOException {
+  private void readRows() throws IOException {
     for (Line line = lines.next(); line != null; line = lines.next()) {
       boolean inBody = line.number() > layout.preambleEnd();
       switch (lines.kind(line)) {
@@ -132,7 +125,7 @@ public final class TableReader {
         }
         case CONTENT -> {
           if (inBody) {
-            check.accept(line);
+
             add(layout.splitter().apply(line));
           }
         }
@@ -190,9 +183,17 @@ public final class TableReader {
     if (last == null || !SUMMARY.matcher(last.cell(layout.margin())).matches()) {
       return;
     }
-    String row = "the row " + Origin.quote(last.cell(layout.margin()));
+    String label = last.cell(layout.margin());
+    if (options.droppedHere().contains(label) || options.droppedAnywhere().contains(label)) {
+      return;
+    }
+    String row = "the row " + Origin.quote(label);
     if (options.rowLabels().isEmpty()) {
-      String remedy = "delete it, or " + options.advice(ReadKey.ROW_LABELS, "yes");
+      String remedy =
+          "use "
+              + options.typed(ReadKey.DROP, label)
+              + " to skip it, or "
+              + options.advice(ReadKey.ROW_LABELS, "yes");
       throw origin.error(last.number(), row + " looks like a summary; " + remedy + " to keep it");
     }
     origin.notice(last.number(), "kept " + row + " in the matrix");

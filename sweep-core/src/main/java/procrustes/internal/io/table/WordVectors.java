@@ -64,6 +64,7 @@ record WordVectors(TableLayout layout, OptionalLong announcedRows) {
             0,
             columns + 1,
             List.of(),
+            Optional.empty(),
             RowLabels.CERTAIN,
             new BitSet(),
             rows);

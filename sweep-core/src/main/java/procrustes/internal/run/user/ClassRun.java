@@ -1,32 +1,29 @@
 package procrustes.internal.run.user;
 
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.function.Supplier;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 import procrustes.UserSolver;
+import procrustes.internal.config.Fault;
 import procrustes.internal.config.MethodKeys;
 import procrustes.internal.config.Parameters;
 import procrustes.internal.config.SolverConfig;
 import procrustes.internal.config.UserCodeException;
-import procrustes.internal.method.Attempt;
-import procrustes.internal.method.Ending;
-import procrustes.internal.method.MethodType;
+import procrustes.internal.method.MethodResult;
+import procrustes.internal.solve.Attempt;
+import procrustes.internal.solve.MethodType;
 
 /** {@code method: class}: one run of a {@link UserSolver}, on a thread of its own. */
 public final class ClassRun implements UserSolver.Problem {
-  public static final MethodType TYPE =
-      new MethodType(
-          MethodKeys.forUserCode("class", Parameters.CLASS),
-          attempt -> new ClassRun(attempt).supervise(),
-          2,
-          Set.of(MethodType.Trait.USER_CODE));
+  private static final MethodKeys KEYS = MethodKeys.forUserCode("class", Parameters.CLASS);
 
   private final Attempt attempt;
+  private final ProblemKeys problem;
   private final SolverConfig config;
   private final Referee referee;
   private final DMatrixRMaj x0;
@@ -48,20 +45,28 @@ public final class ClassRun implements UserSolver.Problem {
     }
   }
 
-  private ClassRun(Attempt attempt) {
+  /** The method, for the runs on a problem. */
+  public static MethodType on(ProblemKeys problem) {
+    return MethodType.userCode(KEYS, attempt -> new ClassRun(attempt, problem).supervise(), 2);
+  }
+
+  private ClassRun(Attempt attempt, ProblemKeys problem) {
+    this.problem = problem;
     this.attempt = attempt;
     config = attempt.config();
     referee = new Referee(attempt);
     x0 = referee.start().copy();
   }
 
-  private Ending supervise() {
+  private MethodResult supervise() {
     referee.deadline().awaitLoading();
     UserThread<DMatrixRMaj> thread = new UserThread<>(config.label(), this::solve);
     Optional<DMatrixRMaj> x = Optional.empty();
     Throwable thrown = null;
     try {
-      x = thread.await(() -> referee.deadline().hasPassed() || attempt.monitor().isCancelled());
+      x =
+          thread.await(
+              () -> referee.deadline().hasPassed() || attempt.monitor().budget().isCancelled());
     } catch (ExecutionException e) {
       thrown = e.getCause();
     } finally {
@@ -71,19 +76,20 @@ public final class ClassRun implements UserSolver.Problem {
       }
       thread.end();
     }
-    if (attempt.monitor().isCancelled()) {
+    if (attempt.monitor().budget().isCancelled()) {
       throw new CancellationException("the run was cancelled");
     }
     Throwable failure =
         objectiveFailure != null || referee.hasStopped() ? objectiveFailure : thrown;
     if (failure != null) {
-      throw UserCodeException.thrownBy(config.get(Parameters.CLASS), failure);
+      throw UserCodeException.thrownBy(Fault.SOLVER, config.get(Parameters.CLASS), failure);
     }
     return x.isEmpty() || referee.hasStopped() ? referee.cutShort() : referee.returned(x.get());
   }
 
   private DMatrixRMaj solve() throws Exception {
-    UserSolver solver = config.userClass().orElseThrow().instantiate(UserSolver.class);
+    UserSolver solver =
+        config.userClass().orElseThrow().instantiate(UserSolver.class, Fault.SOLVER);
     synchronized (turn) {
       solving = Thread.currentThread();
       referee.deadline().beginSolving();
@@ -143,6 +149,21 @@ public final class ClassRun implements UserSolver.Problem {
   @Override
   public long seed() {
     return attempt.seed();
+  }
+
+  @Override
+  public double feasibilityTolerance() {
+    return config.get(Parameters.FEASIBILITY_TOLERANCE);
+  }
+
+  @Override
+  public String family() {
+    return problem.family();
+  }
+
+  @Override
+  public Map<String, Object> keys() {
+    return problem.keys();
   }
 
   @Override

@@ -19,7 +19,12 @@ final class Deadline {
   private boolean leaving;
   private volatile Turn turn = Turn.ours();
 
-  private record Turn(long start, double seconds) {
+  /** A wait for a user's code, from a {@link System#nanoTime} and of at most so many seconds. */
+  record Turn(long start, double seconds) {
+    boolean isOver() {
+      return (System.nanoTime() - start) * 1e-9 > seconds;
+    }
+
     static Turn ours() {
       return new Turn(System.nanoTime(), Double.POSITIVE_INFINITY);
     }
@@ -67,8 +72,7 @@ final class Deadline {
   }
 
   boolean hasPassed() {
-    Turn current = turn;
-    return (System.nanoTime() - current.start) * 1e-9 > current.seconds;
+    return turn.isOver();
   }
 
   /** The length of the present turn. */

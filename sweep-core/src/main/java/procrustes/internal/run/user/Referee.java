@@ -1,6 +1,7 @@
 package procrustes.internal.run.user;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import org.ejml.data.DMatrixRMaj;
@@ -8,19 +9,20 @@ import org.ejml.dense.row.MatrixFeatures_DDRM;
 import org.jspecify.annotations.Nullable;
 import procrustes.Hessian;
 import procrustes.Status;
+import procrustes.internal.config.Fault;
 import procrustes.internal.config.Parameters;
 import procrustes.internal.config.UserCodeException;
 import procrustes.internal.io.MatrixFiles;
-import procrustes.internal.linalg.Matrices;
-import procrustes.internal.method.Attempt;
+import procrustes.internal.linalg.kernel.Matrices;
 import procrustes.internal.method.CountedObjective;
-import procrustes.internal.method.Ending;
-import procrustes.internal.method.Judge;
+import procrustes.internal.method.MethodResult;
 import procrustes.internal.method.Monitor;
+import procrustes.internal.method.Remark;
 import procrustes.internal.method.SmoothObjective;
+import procrustes.internal.solve.Attempt;
+import procrustes.internal.solve.ProcrustesProblem;
 import procrustes.internal.stiefel.Point;
 import procrustes.internal.wopp.ProcrustesData;
-import procrustes.internal.wopp.ProcrustesSetup;
 
 /**
  * Our side of one run of a user's solver, in either language: it answers and counts the calls,
@@ -47,6 +49,8 @@ final class Referee {
   private final Optional<Hessian> hessian;
   private final Deadline deadline;
   private final Point start;
+  private final double startInfeasibility;
+  private final double feasible;
   private final Point latest;
   private final DMatrixRMaj fallback;
   private double lowest;
@@ -62,6 +66,8 @@ final class Referee {
     hessian = counted.hessian();
     deadline = new Deadline(attempt.config().get(Parameters.MAX_SECONDS), monitor.clock());
     start = attempt.examine(x0);
+    startInfeasibility = attempt.manifold().infeasibility(x0);
+    feasible = attempt.config().get(Parameters.FEASIBILITY_TOLERANCE);
     latest = new Point(attempt.manifold());
     latest.x().fill(Double.NaN);
     fallback = x0.copy();
@@ -102,7 +108,7 @@ final class Referee {
   double evaluate(DMatrixRMaj x, DMatrixRMaj gradient) {
     latest.x().setTo(x);
     latest.evaluate(this::timed);
-    monitor.begin(start);
+    monitor.begin(start, startInfeasibility);
     if (monitor.iterations() == 0 && latest.value() <= lowest && isFeasible(x)) {
       lowest = latest.value();
       fallback.setTo(x);
@@ -113,9 +119,12 @@ final class Referee {
 
   void hessian(DMatrixRMaj x, DMatrixRMaj z, DMatrixRMaj result) {
     if (hessian.isPresent()) {
-      Stopwatch stopwatch = new Stopwatch(Thread.currentThread());
-      hessian.get().times(x, z, result);
-      stopwatch.chargeTo(monitor.clock());
+      monitor.clock().resume();
+      try {
+        hessian.get().times(x, z, result);
+      } finally {
+        monitor.clock().pause();
+      }
       return;
     }
     double step = DIFFERENCE_STEP / Math.max(Matrices.norm(z), Double.MIN_NORMAL);
@@ -129,37 +138,46 @@ final class Referee {
     Matrices.combine(0.5 / step, ahead, -0.5 / step, behind, result);
   }
 
-  /**
-   * The trace's F and ‖g‖ are our business, so they cost the solver neither work nor time. Off the
-   * manifold they could pass for progress, and are left out.
-   */
+  /** The figures of the trace cost the solver neither work nor time. */
   void iterate(DMatrixRMaj x) {
-    monitor.begin(start);
-    if (!isFeasible(x)) {
-      latest.x().fill(Double.NaN);
-      latest.evaluate((unusedX, unusedGradient) -> Double.NaN);
-    } else if (!Arrays.equals(latest.x().data, x.data)) {
+    monitor.begin(start, startInfeasibility);
+    double infeasibility = attempt.manifold().infeasibility(x);
+    if (!Arrays.equals(latest.x().data, x.data)) {
       latest.x().setTo(x);
-      latest.evaluate(attempt.problem().objective());
+      latest.evaluate(
+          infeasibility <= feasible ? attempt.problem().objective() : this::offManifold);
     }
     latest.differentiate();
     if (!MatrixFeatures_DDRM.hasUncountable(x)) {
       fallback.setTo(x);
     }
-    monitor.countIteration(latest, Double.NaN, Double.NaN);
+    monitor.countIteration(latest, infeasibility);
+  }
+
+  /** A user's objective need not be defined there, and the solver has not asked. */
+  private double offManifold(DMatrixRMaj x, DMatrixRMaj gradient) {
+    try {
+      if (!MatrixFeatures_DDRM.hasUncountable(x)) {
+        return attempt.problem().objective().evaluate(x, gradient);
+      }
+    } catch (UserCodeException e) {
+      // The trace has a gap.
+    }
+    gradient.fill(Double.NaN);
+    return Double.NaN;
   }
 
   boolean hasData() {
-    return attempt.problem() instanceof ProcrustesSetup;
+    return attempt.problem() instanceof ProcrustesProblem;
   }
 
   /** Not to be modified. */
   DMatrixRMaj data(Data name) {
-    if (!(attempt.problem() instanceof ProcrustesSetup setup)) {
+    if (!(attempt.problem() instanceof ProcrustesProblem problem)) {
       throw new UnsupportedOperationException("only a Procrustes problem has " + name);
     }
-    monitor.markUncounted();
-    ProcrustesData data = setup.problem();
+    monitor.markDataGiven();
+    ProcrustesData data = problem.setup().problem();
     return switch (name) {
       case A -> MatrixFiles.dense(data.a(), "A");
       case B -> data.b();
@@ -168,45 +186,57 @@ final class Referee {
   }
 
   /** Ends a run whose solver has returned X in its own time. */
-  Ending returned(DMatrixRMaj x) {
+  MethodResult returned(DMatrixRMaj x) {
     if (MatrixFeatures_DDRM.hasUncountable(x)) {
-      throw new UserCodeException("solve returned an X with entries that are NaN or infinite");
+      throw new UserCodeException(
+          Fault.SOLVER, "solve returned an X with entries that are NaN or infinite");
     }
-    // The judge takes the last of these for a claim, and looks.
+    // The judge checks a claim to have converged.
     Status reason =
         monitor.iterations() >= attempt.config().get(Parameters.MAX_ITERATIONS)
             ? Status.MAX_ITERATIONS
-            : monitor.isOutOfTime() ? Status.TIMEOUT : Status.CONVERGED;
-    return end(x, reason, "");
+            : monitor.budget().isOutOfTime() ? Status.TIMEOUT : Status.CONVERGED;
+    return end(x, reason);
   }
 
   /** Ends a run whose solver was refused a call, or else made none in time and was killed. */
-  Ending cutShort() {
-    if (monitor.isCancelled()) {
+  MethodResult cutShort() {
+    if (monitor.budget().isCancelled()) {
       throw new CancellationException("the run was cancelled");
     }
     if (stop != null) {
-      return end(
-          fallback,
-          stop,
-          hasEvaluatedTooOften()
-              ? "Stopped after " + MOST_EVALUATIONS_AN_ITERATION + " evaluations an iteration."
-              : "");
+      return hasEvaluatedTooOften()
+          ? end(fallback, stop, new Remark.TooManyEvaluations(MOST_EVALUATIONS_AN_ITERATION))
+          : end(fallback, stop);
     }
     monitor.clock().charge(deadline.nanosWaited(), 0);
     monitor.markKilled();
-    return end(fallback, Status.TIMEOUT, "The solver was killed at max_seconds.");
+    return end(fallback, Status.TIMEOUT, Remark.Plain.KILLED);
   }
 
-  private Ending end(DMatrixRMaj x, Status reason, String message) {
-    monitor.begin(start);
+  private MethodResult end(DMatrixRMaj x, Status reason, Remark... remarks) {
+    monitor.begin(start, startInfeasibility);
     Point point = attempt.examine(x);
+    if (didOwnArithmetic(point)) {
+      monitor.markUncounted();
+    }
     monitor.clock().resume();
-    return new Ending(point, reason, message);
+    return new MethodResult(point, reason, List.of(remarks));
+  }
+
+  /** Whether the solver has come further than its calls can explain. */
+  private boolean didOwnArithmetic(Point end) {
+    boolean moved = !Arrays.equals(start.x().data, end.x().data);
+    boolean solved =
+        end.gradientNorm() <= attempt.tolerance() && start.gradientNorm() > attempt.tolerance();
+    // Two evaluations may be no more than a look at the start and at the end.
+    return moved
+        && (monitor.work() < Math.max(1, monitor.iterations() - 1)
+            || (solved && monitor.work() <= 2));
   }
 
   private boolean isFeasible(DMatrixRMaj x) {
-    return attempt.manifold().infeasibility(x) <= Judge.FEASIBLE;
+    return attempt.manifold().infeasibility(x) <= feasible;
   }
 
   private boolean hasEvaluatedTooOften() {
@@ -216,9 +246,13 @@ final class Referee {
 
   private double timed(DMatrixRMaj x, DMatrixRMaj gradient) {
     evaluations++;
-    Stopwatch stopwatch = new Stopwatch(Thread.currentThread());
-    double value = counted.evaluate(x, gradient);
-    stopwatch.chargeTo(monitor.clock());
+    double value;
+    monitor.clock().resume();
+    try {
+      value = counted.evaluate(x, gradient);
+    } finally {
+      monitor.clock().pause();
+    }
     if (Double.isNaN(value)) {
       // The objective may not have been asked, and the last point's gradient must not show through.
       gradient.fill(Double.NaN);

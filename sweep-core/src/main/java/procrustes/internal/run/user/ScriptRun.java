@@ -1,82 +1,70 @@
 package procrustes.internal.run.user;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.util.StringJoiner;
-import java.util.concurrent.CancellationException;
-import java.util.function.BooleanSupplier;
+import java.util.Map;
 import org.ejml.data.DMatrixRMaj;
+import procrustes.internal.config.Fault;
 import procrustes.internal.config.Parameters;
-import procrustes.internal.config.SolverConfig;
+import procrustes.internal.config.UserCode;
 import procrustes.internal.config.UserCodeException;
-import procrustes.internal.config.UserOptions;
-import procrustes.internal.method.Attempt;
-import procrustes.internal.method.Ending;
-import procrustes.internal.run.user.Wire.Reply;
-import procrustes.internal.run.user.Wire.Request;
+import procrustes.internal.family.Size;
+import procrustes.internal.method.MethodResult;
+import procrustes.internal.run.user.worker.Wire;
+import procrustes.internal.run.user.worker.Wire.Reply;
+import procrustes.internal.run.user.worker.Wire.Request;
+import procrustes.internal.run.user.worker.WorkerJob;
+import procrustes.internal.solve.Attempt;
 
 /** One run of a user's script: the conversation with an interpreter. */
 final class ScriptRun {
   private final Attempt attempt;
   private final Referee referee;
-  private final Interpreter interpreter;
+  private final WorkerJob job;
   private final Wire wire;
   private final DMatrixRMaj x;
   private final DMatrixRMaj z;
   private final DMatrixRMaj result;
-  private boolean reusable;
 
-  private ScriptRun(Attempt attempt, BooleanSupplier cancelled) {
+  private ScriptRun(Attempt attempt, Referee referee, WorkerJob job) {
     this.attempt = attempt;
-    referee = new Referee(attempt);
+    this.referee = referee;
+    this.job = job;
     x = attempt.manifold().newMatrix();
     z = x.createLike();
     result = x.createLike();
-    interpreter = Interpreters.borrow(cancelled);
-    wire = interpreter.open();
+    wire = job.wire();
   }
 
-  static Ending run(Attempt attempt) {
-    byte[] source = Scripts.source(attempt.config());
-    Thread owner = Thread.currentThread();
-    BooleanSupplier cancelled = () -> attempt.monitor().isCancelled() || owner.isInterrupted();
-    return new ScriptRun(attempt, cancelled).supervise(source, cancelled);
-  }
-
-  private Ending supervise(byte[] source, BooleanSupplier cancelled) {
-    Deadline deadline = referee.deadline();
-    Watchdog watchdog =
-        new Watchdog(() -> deadline.hasPassed() || cancelled.getAsBoolean(), interpreter::kill);
-    try {
-      return converse(source);
-    } catch (IOException e) {
-      watchdog.dismiss();
-      if (cancelled.getAsBoolean()) {
-        throw new CancellationException("the run was cancelled");
-      }
-      if (interpreter.wasKilled() || referee.hasStopped()) {
-        return referee.cutShort();
-      }
-      throw new UserCodeException(
-          "Python "
-              + interpreter.postMortem()
-              + " ("
-              + attempt.config().get(Parameters.SCRIPT)
-              + ")");
-    } finally {
-      watchdog.dismiss();
-      if (reusable && interpreter.isUsable()) {
-        Interpreters.giveBack(interpreter);
-      } else {
-        interpreter.kill();
+  static MethodResult run(Attempt attempt, ProblemKeys problem) {
+    UserCode code = KeptCode.requireRead(attempt.config().code().orElseThrow());
+    Referee referee = new Referee(attempt);
+    try (WorkerJob job =
+        new WorkerJob(
+            code,
+            Fault.SOLVER,
+            referee.deadline()::hasPassed,
+            attempt.monitor().budget()::isCancelled)) {
+      try {
+        return new ScriptRun(attempt, referee, job).converse(problem);
+      } catch (IOException e) {
+        if (job.wasOverdue() || referee.hasStopped()) {
+          return referee.cutShort();
+        }
+        throw job.crash();
       }
     }
   }
 
-  private Ending converse(byte[] source) throws IOException {
+  private MethodResult converse(ProblemKeys problem) throws IOException {
     Deadline deadline = referee.deadline();
     deadline.awaitLoading();
-    wire.putBlock(job()).putBlock(source).put(referee.start()).send();
+    job.begin(
+            new Size(x.numRows, x.numCols),
+            attempt.seed(),
+            attempt.config().options(),
+            settings(problem))
+        .put(referee.start())
+        .send();
     while (true) {
       Wire.Header header = wire.readHeader();
       Request request = header.request();
@@ -132,45 +120,37 @@ final class ScriptRun {
     return allowed;
   }
 
-  private Ending conclude(Request last) throws IOException {
-    String failure = last == Request.FAILED ? wire.readText() : null;
+  private MethodResult conclude(Request last) throws IOException {
+    UserCodeException failure = last == Request.FAILED ? job.readFailure() : null;
     if (failure == null) {
       wire.readInto(x);
     }
     referee.deadline().callTime();
     referee.deadline().awaitCall();
-    reusable = isFitForMore();
+    job.finish();
     referee.deadline().suspend();
     if (referee.hasStopped()) {
       return referee.cutShort();
     }
     if (failure != null) {
-      throw new UserCodeException(failure);
+      throw failure;
     }
     return referee.returned(x);
   }
 
-  /** The run has its result by now, so a failure in clearing up costs the interpreter alone. */
-  private boolean isFitForMore() {
-    try {
-      return wire.readByte() == 1;
-    } catch (IOException e) {
-      return false;
-    }
-  }
-
-  private byte[] job() {
-    SolverConfig config = attempt.config();
-    return new StringJoiner(",", "{", "}")
-        .add("\"name\":" + UserOptions.json(config.get(Parameters.SCRIPT).toString()))
-        .add("\"options\":" + config.options())
-        .add("\"m\":" + x.numRows)
-        .add("\"n\":" + x.numCols)
-        .add("\"tolerance\":" + attempt.tolerance())
-        .add("\"max_iterations\":" + config.get(Parameters.MAX_ITERATIONS))
-        .add("\"seed\":" + attempt.seed())
-        .add("\"has_data\":" + referee.hasData())
-        .toString()
-        .getBytes(StandardCharsets.UTF_8);
+  private Map<String, Object> settings(ProblemKeys problem) {
+    return Map.of(
+        "tolerance",
+        attempt.tolerance(),
+        "max_iterations",
+        attempt.config().get(Parameters.MAX_ITERATIONS),
+        "feasibility_tolerance",
+        attempt.config().get(Parameters.FEASIBILITY_TOLERANCE),
+        "has_data",
+        referee.hasData(),
+        "family",
+        problem.family(),
+        "keys",
+        problem.keys());
   }
 }

@@ -1,80 +1,84 @@
 package procrustes.internal.run.user;
 
 import java.util.List;
-import java.util.Map;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.function.Consumer;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import procrustes.BadInputException;
 import procrustes.internal.config.MethodKeys;
 import procrustes.internal.config.Parameters;
 import procrustes.internal.config.Script;
 import procrustes.internal.config.SolverConfig;
-import procrustes.internal.config.UserClass;
-import procrustes.internal.method.MethodType;
+import procrustes.internal.config.UserCodeException;
+import procrustes.internal.family.Family;
+import procrustes.internal.linalg.kernel.Kernel;
+import procrustes.internal.method.DerivativeErrors;
+import procrustes.internal.run.user.worker.Interpreters;
+import procrustes.internal.solve.ManifoldProblem;
+import procrustes.internal.solve.MethodType;
 
 /** {@code method: script}, and what a sweep has to do for its scripts before the work. */
 public final class Scripts {
-  public static final MethodType TYPE =
-      new MethodType(
-          MethodKeys.forUserCode("script", Parameters.SCRIPT),
-          ScriptRun::run,
-          10,
-          Set.of(MethodType.Trait.USER_CODE));
+
+  private static final MethodKeys KEYS = MethodKeys.forUserCode("script", Parameters.SCRIPT);
+
+  /** Far above what single precision or a gradient from differences gives. */
+  private static final double CLEARLY_WRONG = 1e-2;
+
+  /** In local mode the driver and its executor are one JVM, and both ask. */
+  private static final Set<String> CHECKED = ConcurrentHashMap.newKeySet();
 
   private Scripts() {}
 
-  /**
-   * Makes sure that this JVM can run the scripts among these solvers. It runs none of them.
-   *
-   * @throws BadInputException if Python or NumPy is missing
-   */
-  public static void check(List<SolverConfig> solvers) {
-    if (!files(solvers).isEmpty()) {
-      Interpreters.giveBack(Interpreters.borrow(Thread.currentThread()::isInterrupted));
-    }
+  /** The method, for the runs on a problem. */
+  public static MethodType on(ProblemKeys problem) {
+    return MethodType.userCode(KEYS, attempt -> ScriptRun.run(attempt, problem), 10);
   }
 
-  /** The scripts among these solvers, by the names under which a results folder keeps them. */
-  public static Map<String, byte[]> files(List<SolverConfig> solvers) {
-    Map<String, byte[]> files = new TreeMap<>();
-    for (SolverConfig solver : solvers) {
-      if (solver.find(Parameters.SCRIPT) != null) {
-        files.put(keptName(solver), source(solver));
+  /**
+   * Makes sure that this JVM can run a sweep's scripts, and checks the gradients of its objectives.
+   *
+   * @throws BadInputException if an interpreter is missing, or a gradient is clearly wrong
+   */
+  public static void check(List<Family> problems, List<SolverConfig> solvers, long seed) {
+    Stream.concat(problems.stream().map(Family::code), solvers.stream().map(SolverConfig::code))
+        .flatMap(Optional::stream)
+        .map(code -> KeptCode.requireRead(code).script())
+        .filter(Objects::nonNull)
+        .map(Script::language)
+        .distinct()
+        .forEach(Interpreters::require);
+    double maxSeconds =
+        solvers.stream().mapToDouble(solver -> solver.get(Parameters.MAX_SECONDS)).max().orElse(0);
+    for (Family problem : problems) {
+      if (problem instanceof UserFamily own && own.checksGradient()) {
+        checkGradient(own, seed, maxSeconds);
       }
     }
-    return files;
   }
 
-  /** The name under which a results folder keeps a solver's script. */
-  public static String keptName(SolverConfig solver) {
-    return "script-" + solver.get(Parameters.CODE_HASH) + ".py";
-  }
-
-  /** Passes on what scripts print, which is otherwise dropped. */
-  public static void echoTo(Consumer<String> reader) {
-    Interpreters.echoTo(reader);
-  }
-
-  /**
-   * Ends the idle interpreters, so that all that they printed has been passed on, and no more is.
-   */
-  public static void stopEcho() {
-    Interpreters.retireIdle();
-    Interpreters.echoTo(printed -> {});
-  }
-
-  static byte[] source(SolverConfig solver) {
-    Script script = solver.get(Parameters.SCRIPT);
-    byte[] source = script.source();
-    if (source == null) {
-      throw new BadInputException(
-          "%s is gone, or is no longer version %s. Its results folder keeps that as specs/%s: give that file as script, or remove code_hash."
-              .formatted(
-                  script.location(),
-                  UserClass.abbreviate(solver.get(Parameters.CODE_HASH)),
-                  keptName(solver)));
+  private static void checkGradient(UserFamily family, long seed, double maxSeconds) {
+    String id = family.identity() + "\n" + seed;
+    if (CHECKED.contains(id)) {
+      return;
     }
-    return source;
+    double error = Double.NaN;
+    try (ScriptObjective objective = new ScriptObjective(family, seed, maxSeconds, () -> false)) {
+      ManifoldProblem problem = objective.load().prepare(Kernel.preferred());
+      error =
+          new DerivativeErrors(problem.objective(), problem.products(), objective.start(), seed)
+              .ofGradient();
+    } catch (UserCodeException e) {
+      // An objective that fails costs only its own runs, whose rows will say why.
+    }
+    if (error > CLEARLY_WRONG) {
+      throw new BadInputException(
+          "the gradient of %s does not agree with differences of its F: at the start of seed %s, its slopes have a relative error of %s. evaluate must return ∂F/∂X. If F is not smooth there, add check_gradient: false to the problem."
+              .formatted(family.describe(), seed, String.format(Locale.ROOT, "%.2g", error)));
+    }
+    CHECKED.add(id);
   }
 }

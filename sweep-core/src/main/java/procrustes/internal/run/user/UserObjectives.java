@@ -6,12 +6,12 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
+import procrustes.internal.config.Fault;
 import procrustes.internal.config.Parameters;
 import procrustes.internal.config.SolverConfig;
 import procrustes.internal.config.UserCodeException;
-import procrustes.internal.family.ClassFamily;
 
-/** Keeps a user's objective that hangs from taking its task with it. */
+/** Keeps a class's objective that hangs from taking its task with it. */
 public final class UserObjectives {
   /** For making the instance, which is not on the run's clock. */
   private static final double SPARE_SECONDS = 5;
@@ -23,7 +23,7 @@ public final class UserObjectives {
 
   /** Does a whole run on another thread, and gives that up well after its own budget should. */
   public static <T> T confine(
-      ClassFamily family, SolverConfig solver, BooleanSupplier cancelled, Supplier<T> run) {
+      UserFamily family, SolverConfig solver, BooleanSupplier cancelled, Supplier<T> run) {
     double limit =
         2 * solver.get(Parameters.MAX_SECONDS)
             + (solver.find(Parameters.CODE_HASH) == null
@@ -40,17 +40,20 @@ public final class UserObjectives {
       throw e.getCause() instanceof RuntimeException ours
           ? ours
           : UserCodeException.thrownBy(
-              family.factory().name(), Objects.requireNonNull(e.getCause()));
+              Fault.OBJECTIVE, family.source().name(), Objects.requireNonNull(e.getCause()));
     } finally {
       thread.end();
     }
     if (result.isEmpty() && cancelled.getAsBoolean()) {
       throw new CancellationException("the run was cancelled");
     }
-    return result.orElseThrow(
-        () ->
-            new UserCodeException(
-                family.factory().name()
-                    + " did not return, long after max_seconds; if it is only slow, raise that"));
+    return result.orElseThrow(() -> overdue(family));
+  }
+
+  static UserCodeException overdue(UserFamily family) {
+    return new UserCodeException(
+        Fault.OBJECTIVE,
+        family.source().name()
+            + " did not return, long after max_seconds; if it is only slow, raise that");
   }
 }

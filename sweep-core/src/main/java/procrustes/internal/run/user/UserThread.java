@@ -10,7 +10,9 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.BooleanSupplier;
+import procrustes.internal.config.Fault;
 import procrustes.internal.config.UserCodeException;
+import procrustes.internal.run.user.worker.Watchdog;
 
 /**
  * A thread for work that enters a user's class, so that whatever that throws, and however long it
@@ -98,6 +100,7 @@ final class UserThread<T> {
       STUCK.removeIf(stuck -> !stuck.isAlive());
       if (STUCK.stream().filter(stuck -> stuck.getName().equals(label)).count() >= MOST_STUCK) {
         throw new UserCodeException(
+            Fault.MACHINE,
             "not run, as earlier runs of " + label + " hang on this executor and cannot be ended");
       }
     }

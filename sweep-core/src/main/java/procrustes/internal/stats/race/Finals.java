@@ -5,15 +5,15 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import procrustes.internal.config.Parameters;
 import procrustes.internal.config.SolverConfig;
 import procrustes.internal.run.Sweep;
-import procrustes.internal.stats.Contest;
-import procrustes.internal.stats.Measure;
-import procrustes.internal.stats.Observation;
-import procrustes.internal.stats.Study;
-import procrustes.internal.stats.Verdict;
+import procrustes.internal.stats.rank.Contest;
+import procrustes.internal.stats.rank.Study;
+import procrustes.internal.stats.rows.Measure;
+import procrustes.internal.stats.rows.Runs;
+import procrustes.internal.stats.verdict.Verdict;
 
 /** The test of a race's leader, on seeds that had no part in choosing it. */
 public final class Finals {
@@ -21,18 +21,21 @@ public final class Finals {
   private final Map<String, String> roles = new LinkedHashMap<>();
   private final Sweep sweep;
 
-  /** {@code best} is the leader, and the runner-up if there is one. */
-  Finals(Course course, Measure measure, List<SolverConfig> best) {
+  /** Takes the finalists with their roles, the leader first, and adds its method's defaults. */
+  Finals(RacePlan plan, Measure measure, Map<SolverConfig, String> finalists) {
     this.measure = measure;
-    List<SolverConfig> solvers = new ArrayList<>(best);
-    roles.put(best.get(0).label(), "leader of the race");
-    best.stream().skip(1).forEach(second -> roles.put(second.label(), "runner-up"));
-    SolverConfig defaults = best.get(0).withDefaults();
+    List<SolverConfig> solvers = new ArrayList<>(finalists.keySet());
+    finalists.forEach((solver, role) -> roles.put(solver.label(), role));
+    SolverConfig leader = solvers.get(0);
+    SolverConfig defaults = leader.withDefaults();
+    if (leader.changes(Parameters.PRECONDITIONER)) { // A race of black boxes stays one.
+      defaults = defaults.with(Parameters.PRECONDITIONER, false);
+    }
     if (!roles.containsKey(defaults.label())) {
       solvers.add(defaults);
     }
-    roles.merge(defaults.label(), "defaults", (role, also) -> role + " and " + also);
-    sweep = course.finals(solvers);
+    roles.merge(defaults.label(), RaceRecord.Rival.DEFAULTS, (role, also) -> role + " and " + also);
+    sweep = plan.finals(solvers);
   }
 
   /** The runs to do, none of them capped. */
@@ -40,15 +43,11 @@ public final class Finals {
     return sweep;
   }
 
-  RaceRecord.Confirmation judge(List<Observation> runs) {
+  RaceRecord.Confirmation judge(Runs runs) {
     Study study = Study.of(runs);
     Verdict verdict = Verdict.of(study, measure);
     String raced = sweep.solvers().get(0).label();
-    String leader = verdict.significant() ? verdict.leader().orElse(raced) : raced;
-    List<String> sentences = new ArrayList<>(verdict.sentences());
-    if (!verdict.leader().equals(Optional.of(leader))) {
-      sentences.add(0, "No clear winner: " + leader + " led the race, but not on the fresh seeds.");
-    }
+    String leader = verdict.leader().orElse(raced);
     List<RaceRecord.Rival> rivals = new ArrayList<>();
     roles.forEach(
         (label, role) -> {
@@ -61,7 +60,7 @@ public final class Finals {
         verdict.significant(),
         Arrays.stream(sweep.seeds()).boxed().toList(),
         rivals,
-        sentences);
+        verdict.sentences());
   }
 
   private RaceRecord.Rival rival(Contest contest, String leader, String label, String role) {
@@ -76,8 +75,10 @@ public final class Finals {
                     known(duel.interval().low()),
                     known(duel.interval().high()),
                     known(duel.pHolm()),
-                    contest.beats(leader, label, measure)))
-        .orElse(new RaceRecord.Rival(label, role, null, null, null, null, false));
+                    contest.beats(leader, label, measure),
+                    duel.onlyA(),
+                    duel.onlyB()))
+        .orElse(new RaceRecord.Rival(label, role, null, null, null, null, false, 0, 0));
   }
 
   private static @Nullable Double known(double value) {

@@ -12,7 +12,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.source64.SplitMix64;
 import org.apache.commons.rng.sampling.ArraySampler;
 import org.apache.commons.statistics.ranking.NaturalRanking;
-import procrustes.internal.linalg.Matrices;
+import procrustes.internal.linalg.kernel.Matrices;
 import procrustes.internal.stats.Holm;
 
 /**
@@ -27,16 +27,16 @@ final class KeyEffects {
   private static final int PERMUTATIONS = 1999;
 
   /** A solver's result, and its keys' values. */
-  record Sample(RaceRecord.Racer racer, Map<String, String> keys) {}
+  record KeyedRacer(RaceRecord.Racer racer, Map<String, String> keys) {}
 
   /** The solvers that have a key, and the group of each one's value. */
-  private static final class Key {
+  private static final class Factor {
     final String name;
     final boolean numeric;
     final int[] members;
     final int[] groups;
 
-    Key(String name, List<Sample> samples) {
+    Factor(String name, List<KeyedRacer> samples) {
       this.name = name;
       members =
           IntStream.range(0, samples.size())
@@ -62,14 +62,14 @@ final class KeyEffects {
 
   private KeyEffects() {}
 
-  static List<RaceRecord.KeyEffect> of(List<Sample> samples) {
-    List<Key> keys =
+  static List<RaceRecord.KeyEffect> of(List<KeyedRacer> samples) {
+    List<Factor> keys =
         new ArrayList<>(
             samples.stream()
                 .flatMap(sample -> sample.keys.keySet().stream())
                 .distinct()
                 .sorted()
-                .map(name -> new Key(name, samples))
+                .map(name -> new Factor(name, samples))
                 .filter(key -> Arrays.stream(key.groups).distinct().count() > 1)
                 .toList());
     double[] residuals =
@@ -78,7 +78,7 @@ final class KeyEffects {
     double total = between(residuals, IntStream.range(0, residuals.length).toArray());
     List<RaceRecord.KeyEffect> effects = new ArrayList<>();
     while (!keys.isEmpty()) {
-      Key key =
+      Factor key =
           Collections.max(
               keys, Comparator.comparingDouble(candidate -> beyondChance(candidate, residuals)));
       double share = total > 0 ? Math.max(0, beyondChance(key, residuals)) / total : 0;
@@ -103,19 +103,19 @@ final class KeyEffects {
     return effects;
   }
 
-  private static String value(Sample sample, String key) {
+  private static String value(KeyedRacer sample, String key) {
     return sample.keys.getOrDefault(key, "");
   }
 
   /** The sum of squares between a key's groups, less its mean over all shufflings. */
-  private static double beyondChance(Key key, double[] residuals) {
+  private static double beyondChance(Factor key, double[] residuals) {
     double[] values = select(key, residuals);
     double all = between(values, IntStream.range(0, values.length).toArray());
     return between(values, key.groups)
         - all * Arrays.stream(key.groups).max().orElse(0) / (values.length - 1);
   }
 
-  private static double pValue(Key key, double[] residuals) {
+  private static double pValue(Factor key, double[] residuals) {
     double[] values = select(key, residuals);
     double observed = between(values, key.groups) * (1 - 1e-9);
     UniformRandomProvider random = new SplitMix64(1L);
@@ -126,7 +126,7 @@ final class KeyEffects {
     return asLarge / (PERMUTATIONS + 1.0);
   }
 
-  private static double[] select(Key key, double[] residuals) {
+  private static double[] select(Factor key, double[] residuals) {
     return Arrays.stream(key.members).mapToDouble(member -> residuals[member]).toArray();
   }
 

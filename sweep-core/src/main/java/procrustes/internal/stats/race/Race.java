@@ -11,14 +11,14 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.TDistribution;
 import procrustes.BadInputException;
-import procrustes.internal.linalg.Matrices;
-import procrustes.internal.stats.Measure;
+import procrustes.internal.linalg.kernel.Matrices;
+import procrustes.internal.stats.rows.Measure;
 import procrustes.internal.text.Units;
 
 /**
  * Runs all solvers that are still in on a few more instances, drops those that cannot usefully beat
  * the leader, and repeats. Its looks at the data are too many for a p-value to mean anything, which
- * is why {@link Finals} follow.
+ * is why {@link Finals} follow. It is racing after Birattari et al. (2002), with irace's t test.
  */
 public final class Race {
   /** The first round has no caps, so it is short. */
@@ -36,9 +36,9 @@ public final class Race {
   /** … not to save as much as this share of the leader's cost. */
   private static final double WORTHWHILE = 0.02;
 
-  private final Course course;
+  private final RacePlan plan;
   private final Measure measure;
-  private final Track track;
+  private final TrialRunner runner;
   private final Scoreboard board;
   private final List<Integer> rounds = new ArrayList<>();
 
@@ -52,33 +52,36 @@ public final class Race {
   private int fetched;
 
   /** Runs nothing yet. */
-  public Race(Course course, Measure measure, Track track) {
-    this.course = course;
+  public Race(RacePlan plan, Measure measure, TrialRunner runner) {
+    this.plan = plan;
     this.measure = measure;
-    this.track = track;
-    board = new Scoreboard(course, measure);
-    IntStream.range(0, course.sweep().solverCount()).forEach(survivors::add);
+    this.runner = runner;
+    board = new Scoreboard(plan, measure);
+    IntStream.range(0, plan.sweep().solverCount()).forEach(survivors::add);
   }
 
   /** Races until one solver is left or the instances end, and tells of each round. */
   public Standings run(Consumer<String> progress) throws IOException {
-    while (survivors.size() > 1 && position < course.length()) {
+    while (survivors.size() > 1 && position < plan.length()) {
       int step =
           position == 0
               ? FIRST_ROUND
               : position < FEWEST_INSTANCES
                   ? FEWEST_INSTANCES - position
                   : Math.max(FEWEST_INSTANCES, (int) (GROWTH * position));
-      advanceTo(Math.min(course.length(), position + step));
-      survivors.sort(Comparator.comparingDouble(board::total).thenComparing(solver -> solver));
-      drop(board::isUncounted);
-      if (survivors.isEmpty()) {
+      advanceTo(plan.roundEnd(position + step));
+      if (survivors.stream().allMatch(board::isUncounted)) {
         throw new BadInputException(
-            "every solver reads A, B or C, so their work says nothing: give --measure seconds");
+            "every solver does arithmetic of its own, so their work says nothing: give --measure seconds");
       }
+      drop(board::isUncounted);
+      if (!survivors.stream().allMatch(board::neverRan)) {
+        drop(board::neverRan);
+      }
+      survivors.sort(Comparator.comparingDouble(board::total).thenComparing(solver -> solver));
       int leader = survivors.get(0);
-      drop(
-          solver -> solver != leader && position >= FEWEST_INSTANCES && cannotGain(solver, leader));
+      int steadiest = board.steadiest(survivors);
+      drop(solver -> solver != leader && solver != steadiest && cannotGain(solver, leader));
       rounds.add(position);
       progress.accept(
           "Round "
@@ -88,24 +91,24 @@ public final class Race {
               + " left after "
               + Units.count(position, "instance"));
     }
-    return new Standings(course, measure, board, rounds, survivors, dropped);
+    return new Standings(plan, measure, board, rounds, survivors, dropped);
   }
 
   private void advanceTo(int end) throws IOException {
     // Cores that the round leaves idle work ahead. The race looks at their runs only when it gets
-    // there, so its course does not depend on their number.
+    // there, so its plan does not depend on their number.
     int width = survivors.size();
     if (end > fetched) {
-      int filling = Math.max(position, fetched) + (track.slots() + width - 1) / width;
-      fetched = Math.min(course.length(), Math.max(end, filling));
+      int filling = Math.max(position, fetched) + (runner.slots() + width - 1) / width;
+      fetched = Math.min(plan.length(), Math.max(end, filling));
     }
-    List<Track.Trial> trials = new ArrayList<>();
+    List<TrialRunner.Trial> trials = new ArrayList<>();
     for (int next = position; next < fetched; next++) {
       for (int solver : survivors) {
         trials.add(board.trial(next, solver));
       }
     }
-    List<Track.Finish> finishes = track.run(trials);
+    List<TrialRunner.Finish> finishes = runner.run(trials);
     for (int first = 0; position < end; position++, first += width) {
       board.enter(
           position,
@@ -124,13 +127,17 @@ public final class Race {
   /** A paired t test on the logarithms of the costs. */
   private boolean cannotGain(int solver, int leader) {
     double[] differences = board.differences(solver, leader, position);
-    double mean = Matrices.sum(differences) / position;
+    int count = differences.length;
+    if (count < FEWEST_INSTANCES) {
+      return false;
+    }
+    double mean = Matrices.sum(differences) / count;
     double squares =
         Matrices.sum(
             Arrays.stream(differences).map(value -> (value - mean) * (value - mean)).toArray());
     double margin =
-        TDistribution.of(position - 1.0).inverseSurvivalProbability(LEVEL)
-            * Math.sqrt(squares / (position - 1) / position);
+        TDistribution.of(count - 1.0).inverseSurvivalProbability(LEVEL)
+            * Math.sqrt(squares / (count - 1) / count);
     return mean - margin > -WORTHWHILE;
   }
 }

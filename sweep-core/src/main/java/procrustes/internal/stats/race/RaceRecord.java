@@ -1,8 +1,12 @@
 package procrustes.internal.stats.race;
 
+import java.io.Serializable;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import procrustes.internal.stats.Measure;
+import procrustes.internal.stats.rows.Measure;
 
 /**
  * All that a finished race found, as the results folder keeps it.
@@ -20,7 +24,8 @@ public record RaceRecord(
     List<Racer> solvers,
     List<KeyEffect> keys,
     Confirmation confirmation,
-    Spending spent) {
+    Spending spent)
+    implements Serializable {
 
   /** Why a solver left the race. */
   public enum Fate {
@@ -28,8 +33,10 @@ public record RaceRecord(
     SURVIVED,
     /** It was shown to cost more than the leader of its day, or too nearly the same to matter. */
     DROPPED,
-    /** It read A, B or C, so its work says nothing. */
-    UNCOUNTED
+    /** It did arithmetic of its own, so its work says nothing. */
+    UNCOUNTED,
+    /** Its first runs all ended in errors that were not its own. */
+    ERRORS
   }
 
   /**
@@ -41,7 +48,8 @@ public record RaceRecord(
    * @param capped its runs that reached their cap
    */
   public record Racer(
-      String label, Fate fate, int instances, List<Double> ratios, int failures, int capped) {
+      String label, Fate fate, int instances, List<Double> ratios, int failures, int capped)
+      implements Serializable {
     /** The last of {@link #ratios}. */
     public double ratio() {
       return ratios.get(ratios.size() - 1);
@@ -56,15 +64,16 @@ public record RaceRecord(
    * @param matters whether that share is significant, by a permutation test with Holm's correction
    */
   public record KeyEffect(
-      String key, boolean numeric, double share, boolean matters, List<KeyPoint> points) {}
+      String key, boolean numeric, double share, boolean matters, List<KeyPoint> points)
+      implements Serializable {}
 
   /** A solver's value of a key, and its {@link Racer#ratio}. */
-  public record KeyPoint(String solver, String value, double ratio) {}
+  public record KeyPoint(String solver, String value, double ratio) implements Serializable {}
 
   /**
    * The finalists on seeds that the race did not use.
    *
-   * @param leader the race's, unless these seeds show another to win
+   * @param leader the first on these seeds; in a tie, the race's
    * @param significant whether it is shown to beat each of its rivals
    * @param sentences the verdict on these seeds
    */
@@ -73,7 +82,14 @@ public record RaceRecord(
       boolean significant,
       List<Long> seeds,
       List<Rival> rivals,
-      List<String> sentences) {}
+      List<String> sentences)
+      implements Serializable {
+    /** The labels of the leader and its rivals. */
+    public Set<String> finalists() {
+      return Stream.concat(Stream.of(leader), rivals.stream().map(Rival::label))
+          .collect(Collectors.toSet());
+    }
+  }
 
   /**
    * The leader against one other solver. The numbers are null where the two never both converged.
@@ -82,6 +98,8 @@ public record RaceRecord(
    * @param ratio the leader's geometric-mean cost over the rival's, between {@code low} and {@code
    *     high}
    * @param beaten whether the leader is shown to be better
+   * @param onlyLeader the instances on which only the leader converged
+   * @param onlyRival those on which only the rival did
    */
   public record Rival(
       String label,
@@ -90,7 +108,17 @@ public record RaceRecord(
       @Nullable Double low,
       @Nullable Double high,
       @Nullable Double pValue,
-      boolean beaten) {}
+      boolean beaten,
+      int onlyLeader,
+      int onlyRival)
+      implements Serializable {
+    static final String DEFAULTS = "defaults";
+
+    /** Whether it is the leader's method with its defaults, and had no other part. */
+    public boolean isDefaults() {
+      return role.equals(DEFAULTS);
+    }
+  }
 
   /**
    * The runs that the result rests on, stored beforehand or not, against the whole grid's.
@@ -98,5 +126,6 @@ public record RaceRecord(
    * @param cost in the race's measure
    * @param gridCost an estimate, which is too low where runs were capped
    */
-  public record Spending(long runs, long gridRuns, double cost, double gridCost) {}
+  public record Spending(long runs, long gridRuns, double cost, double gridCost)
+      implements Serializable {}
 }

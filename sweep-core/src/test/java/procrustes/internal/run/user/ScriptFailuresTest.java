@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static procrustes.internal.run.user.UserSweeps.DESCENT;
 import static procrustes.internal.run.user.UserSweeps.PROBLEM;
 import static procrustes.internal.run.user.UserSweeps.await;
+import static procrustes.internal.run.user.UserSweeps.cell;
 import static procrustes.internal.run.user.UserSweeps.isRunning;
 import static procrustes.internal.run.user.UserSweeps.script;
 import static procrustes.internal.run.user.UserSweeps.sweep;
@@ -78,6 +79,8 @@ class ScriptFailuresTest {
     List<RunResult> results = UserSweeps.run(sweep(PROBLEM, script(folder, source, ""), "1, 2"));
 
     assertThat(results.get(0).status()).isEqualTo(Status.ERROR);
+    assertThat(cell(results.get(0), "fault"))
+        .isEqualTo(message.endsWith("signal 9") ? "machine" : "solver");
     assertThat(results.get(0).message()).contains(message).doesNotContain("procrustes.internal");
     assertThat(results.get(1).status()).as(results.get(1).message()).isEqualTo(Status.CONVERGED);
   }
@@ -98,6 +101,7 @@ class ScriptFailuresTest {
 
     assertThat(result.status()).isEqualTo(Status.ERROR);
     assertThat(result.message()).contains(message);
+    assertThat(cell(result, "fault")).isEqualTo(source.startsWith("import") ? "machine" : "solver");
   }
 
   @Test
@@ -152,14 +156,14 @@ class ScriptFailuresTest {
     Files.writeString(bare, "#!/bin/sh\necho welcome\nexec " + python + " -I -S \"$@\"\n");
     assertThat(bare.toFile().setExecutable(true)).isTrue();
     try {
-      Scripts.check(sweep.solvers());
+      sweep.checkScripts();
       System.setProperty(Python.PROPERTY, folder.resolve("absent").toString());
-      Scripts.check(sweep(PROBLEM, "{}", "1").solvers());
-      assertThatThrownBy(() -> Scripts.check(sweep.solvers()))
+      sweep(PROBLEM, "{}", "1").checkScripts();
+      assertThatThrownBy(() -> sweep.checkScripts())
           .isInstanceOf(BadInputException.class)
           .hasMessageContainingAll("absent' cannot be run", "PYSPARK_PYTHON");
       System.setProperty(Python.PROPERTY, bare.toString());
-      assertThatThrownBy(() -> Scripts.check(sweep.solvers()))
+      assertThatThrownBy(() -> sweep.checkScripts())
           .isInstanceOf(BadInputException.class)
           .hasMessageContaining("No module named 'numpy'");
     } finally {

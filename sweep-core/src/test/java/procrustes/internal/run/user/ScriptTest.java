@@ -7,31 +7,19 @@ import static procrustes.internal.run.user.UserSweeps.PROBLEM;
 import static procrustes.internal.run.user.UserSweeps.cell;
 import static procrustes.internal.run.user.UserSweeps.script;
 import static procrustes.internal.run.user.UserSweeps.sweep;
-import static procrustes.testing.Fixtures.attempt;
-import static procrustes.testing.Fixtures.sharedDense;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import org.ejml.data.DMatrixRMaj;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import procrustes.Iterate;
 import procrustes.Status;
-import procrustes.internal.config.CertificateLevel;
-import procrustes.internal.config.Parameters;
-import procrustes.internal.config.SolverConfig;
-import procrustes.internal.linalg.Kernel;
-import procrustes.internal.method.Attempt;
-import procrustes.internal.method.Monitor;
 import procrustes.internal.run.RunResult;
 import procrustes.internal.run.Sweep;
 import procrustes.internal.spec.Specs;
-import procrustes.internal.wopp.ProcrustesData;
-import procrustes.internal.wopp.ProcrustesSetup;
 import procrustes.testing.Python;
 
 /** What a script is given, and how it is counted and judged. */
@@ -41,39 +29,6 @@ class ScriptTest {
   @BeforeEach
   void findPython() {
     Python.require();
-  }
-
-  @Test
-  void algorithmOneAsAScriptGetsTheBuiltInCountsOnTheReferenceTraces() {
-    var problem =
-        new ProcrustesSetup(new ProcrustesData(read("A"), read("B"), read("C")), Kernel.VECTOR);
-    Sweep sweep =
-        sweep(
-            PROBLEM,
-            """
-            {method: script, script: src/test/python/algorithm_one.py, max_iterations: 20, options:
-              {theta: [0, 0.5, 1, 1/(k+9), k/(k+1)], secant: [riemannian, euclidean],
-               initial_step: [0.001, 10]}}""",
-            "1");
-    assertThat(sweep.solvers()).hasSize(20);
-    for (SolverConfig config : sweep.solvers()) {
-      StringBuilder words = new StringBuilder("max_iterations=20");
-      config.get(Parameters.OPTIONS).values().forEach((k, v) -> words.append(" " + k + "=" + v));
-      List<Iterate> builtIn = new ArrayList<>();
-      attempt(problem, read("X0"), words.toString(), builtIn::add).run();
-      List<Iterate> scripted = new ArrayList<>();
-      Monitor monitor = new Monitor(config, scripted::add, () -> false);
-      new Attempt(Scripts.TYPE, config, problem, read("X0"), 1, CertificateLevel.NONE, monitor)
-          .run();
-
-      assertThat(scripted).as("%s", words).hasSize(21);
-      for (int k = 0; k < scripted.size(); k++) {
-        Iterate expected = builtIn.get(k);
-        assertThat(scripted.get(k).evaluations()).as("%s", words).isEqualTo(expected.evaluations());
-        assertThat(scripted.get(k).gradientNorm())
-            .isCloseTo(expected.gradientNorm(), withinPercentage(1e-4));
-      }
-    }
   }
 
   @Test
@@ -140,6 +95,7 @@ class ScriptTest {
             result -> {
               assertThat(result.status()).as(result.message()).isEqualTo(Status.STALLED);
               assertThat(cell(result, "uncounted")).isEqualTo(true);
+              assertThat(cell(result, "reads_data")).isEqualTo(true);
               assertThat(cell(result, "evaluations")).isEqualTo(1L);
               assertThat(cell(result, "hessian_products")).isEqualTo(1L);
             });
@@ -156,8 +112,63 @@ class ScriptTest {
 
     Iterate offManifold =
         run("def solve(p): p.iterate(0 * p.x0); p.iterate(p.x0); return p.x0", "").trace().get(1);
-    assertThat(offManifold.objective()).isNaN();
-    assertThat(offManifold.gradientNorm()).isNaN();
+    assertThat(offManifold.feasibility()).isEqualTo(Math.sqrt(2));
+  }
+
+  @Test
+  void aMethodThatLeavesTheManifoldHasAWholeTraceAndIsJudgedByItsThreshold() {
+    String landing =
+        "{method: script, script: ../conf/landing.py, options: {step: 0.002}, tolerance: 1,"
+            + " max_iterations: 200, feasibility_tolerance: [1e-9, 0.1]}";
+    List<RunResult> results = UserSweeps.run(sweep(PROBLEM, landing, "1"));
+
+    assertThat(results.get(0).trace())
+        .hasSize(201)
+        .allSatisfy(
+            point ->
+                assertThat(point.objective() + point.gradientNorm() + point.feasibility())
+                    .isFinite());
+    assertThat(results.get(0).trace().get(3).feasibility()).isGreaterThan(1e-3);
+    assertThat(results)
+        .map(RunResult::status)
+        .containsExactly(Status.MAX_ITERATIONS, Status.CONVERGED);
+    assertThat(results.get(1).outcome().feasibility()).isBetween(1e-9, 0.1);
+    assertThat(cell(results.get(1), "certified")).isEqualTo(false);
+  }
+
+  @Test
+  void aScriptThatDoesItsOwnArithmeticIsUncounted() {
+    String source =
+        """
+        import numpy as np
+        def solve(p, look):
+            assert p.family == "laplacian" and p.keys == {"size": 9}, p.keys
+            if look:
+                p.evaluate(p.x0)
+            return np.linalg.eigh(2 * np.eye(9) - np.eye(9, k=1) - np.eye(9, k=-1))[1][:, :1]
+        """;
+    String solver = script(folder, source, "options: {look: [false, true]}");
+    assertThat(UserSweeps.run(sweep("{family: laplacian, size: 9}", solver, "1")))
+        .hasSize(2)
+        .allSatisfy(
+            result -> {
+              assertThat(result.status()).as(result.message()).isEqualTo(Status.CONVERGED);
+              assertThat(cell(result, "uncounted")).isEqualTo(true);
+              assertThat(cell(result, "reads_data")).isEqualTo(false);
+            });
+  }
+
+  @Test
+  void builtInMethodsSayWhenTheyReadTheData() {
+    String solvers =
+        "{method: [lbfgs, auto]}, {method: trust-region, preconditioner: [true, false]}, {start: least-squares}";
+    assertThat(UserSweeps.run(sweep(PROBLEM, solvers, "1")))
+        .map(result -> cell(result, "reads_data"))
+        .containsExactly(false, true, true, false, true);
+    assertThat(
+            UserSweeps.run(sweep("{family: kohn-sham, size: 6x2}", "{method: trust-region}", "1")))
+        .map(result -> cell(result, "reads_data"))
+        .containsExactly(false);
   }
 
   @Test
@@ -264,9 +275,5 @@ class ScriptTest {
 
   private RunResult run(String source, String moreKeys) {
     return UserSweeps.run(sweep(PROBLEM, script(folder, source, moreKeys), "1")).get(0);
-  }
-
-  private static DMatrixRMaj read(String name) {
-    return sharedDense("reference/traces/" + name + ".mtx");
   }
 }

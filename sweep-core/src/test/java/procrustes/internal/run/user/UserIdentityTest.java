@@ -24,7 +24,6 @@ import procrustes.BadInputException;
 import procrustes.Status;
 import procrustes.internal.config.Parameters;
 import procrustes.internal.config.SolverConfig;
-import procrustes.internal.method.ProjectedGradient;
 import procrustes.internal.run.Methods;
 import procrustes.internal.run.RunConfig;
 import procrustes.internal.run.Sweep;
@@ -93,12 +92,12 @@ class UserIdentityTest {
         sweep(
             UserClassTest.weighted("3x1", "shift: [1, '2']"), script(folder, "pass", options), "1");
     String resolved = SpecWriter.write(sweep);
-    assertThat(Scripts.files(Specs.read(resolved).solvers()).values())
+    assertThat(KeptCode.copies(Specs.read(resolved).solvers().get(0).code().orElseThrow()).values())
         .containsExactly("pass".getBytes(UTF_8));
 
     Files.writeString(folder.resolve("mine.py"), "edited");
     assertThat(Specs.runIds(Specs.read(resolved))).hasSize(16).isEqualTo(Specs.runIds(sweep));
-    assertThatThrownBy(() -> Scripts.check(Specs.read(resolved).solvers()))
+    assertThatThrownBy(() -> Specs.read(resolved).checkScripts())
         .hasMessageContainingAll("no longer version d74ff0ee", "specs/script-d74ff0ee");
     Files.delete(folder.resolve("mine.py"));
     assertThat(Specs.runIds(Specs.read(resolved))).isEqualTo(Specs.runIds(sweep));
@@ -175,7 +174,7 @@ class UserIdentityTest {
   void aSingleSolveRefusesUsersCode() {
     for (Map<String, String> keys :
         List.of(Map.of("method", "script"), Map.of("method", "class"), Map.of("script", "a.py"))) {
-      assertThatThrownBy(() -> Methods.configure(ProjectedGradient.TYPE, keys))
+      assertThatThrownBy(() -> Methods.configure(Methods.DEFAULT, keys))
           .isInstanceOf(BadInputException.class)
           .hasMessageContaining("only in a sweep");
     }

@@ -42,9 +42,15 @@ final class UserSweeps {
 
   /** Writes a script, and returns its entry under {@code solvers}. */
   static String script(Path folder, String source, String moreKeys) {
+    return "{method: script, script: '%s', %s}"
+        .formatted(write(folder, "mine.py", source), moreKeys);
+  }
+
+  static Path write(Path folder, String name, String content) {
     try {
-      return "{method: script, script: '%s', %s}"
-          .formatted(Files.writeString(folder.resolve("mine.py"), source), moreKeys);
+      Path file = folder.resolve(name);
+      Files.createDirectories(file.getParent());
+      return Files.writeString(file, content);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -1,0 +1,2 @@
+/** What all commands print, and their exit codes. */
+package procrustes.spark.cli.console;

@@ -1,0 +1,2 @@
+/** Spark SQL over a results folder. */
+package procrustes.spark.cli.sql;

@@ -1,0 +1,2 @@
+/** Single Parquet files, read and written without a Spark job. */
+package procrustes.spark.store.parquet;

@@ -1,0 +1,2 @@
+/** Matrix decompositions. */
+package procrustes.internal.linalg.factor;

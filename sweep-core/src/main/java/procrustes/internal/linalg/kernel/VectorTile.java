@@ -1,0 +1,180 @@
+package procrustes.internal.linalg.kernel;
+
+import static procrustes.internal.linalg.kernel.VectorArithmetic.LANES;
+import static procrustes.internal.linalg.kernel.VectorArithmetic.SPECIES;
+
+import java.lang.invoke.MethodHandles;
+import jdk.incubator.vector.DoubleVector;
+
+/**
+ * The loop over one register tile, as a template that {@link TileLoops} copies for each shape. The
+ * JIT sees a copy's shape as constants, and drops the rows and vectors that it lacks.
+ *
+ * <p>It is spelled out because the JIT keeps a vector in a register only while it is a local
+ * variable: arrays of vectors, or a helper that is not inlined, put each one on the heap.
+ *
+ * <p>The counter k is an index itself where it can be, and B's index is k times a power of two.
+ * That lets JDK 17 lift the range checks out of the loop and keep the addresses in registers. With
+ * a running index for B, or a field read in the loop, it often compiles code that is half as fast.
+ * Testing k only at the end saves it several moves a step. JDK 17 has no fast masked loads, so edge
+ * tiles overlap. Copying A to a constant stride, or unrolling the loop, costs more than it saves.
+ */
+final class VectorTile implements TileLoops.Loop {
+  private static final TileLoops.TileShape SHAPE = TileLoops.shapeOf(MethodHandles.lookup());
+  private static final int ROWS = SHAPE.rows();
+  private static final boolean SECOND = SHAPE.vectors() > 1;
+  private static final boolean THIRD = SHAPE.vectors() > 2;
+  private static final boolean TRANSPOSED = SHAPE.layout() != TileLoops.Layout.BY_ROWS;
+  private static final boolean IN_PLACE = SHAPE.layout() == TileLoops.Layout.IN_PLACE;
+  private static final int STRIP = Tile.stripLength(LANES);
+  private static final DoubleVector UNUSED = DoubleVector.zero(SPECIES);
+
+  @Override
+  public void multiply(Tile t) {
+    int third = t.start.columns - LANES;
+    int second = THIRD ? LANES : third;
+    double[] start = (double[]) t.start.data;
+    int at = t.start.from;
+    DoubleVector c00 = DoubleVector.fromArray(SPECIES, start, at);
+    DoubleVector c01 = SECOND ? DoubleVector.fromArray(SPECIES, start, at + second) : UNUSED;
+    DoubleVector c02 = THIRD ? DoubleVector.fromArray(SPECIES, start, at + third) : UNUSED;
+    at += t.start.rowStride;
+    DoubleVector c10 = DoubleVector.fromArray(SPECIES, start, at);
+    DoubleVector c11 = SECOND ? DoubleVector.fromArray(SPECIES, start, at + second) : UNUSED;
+    DoubleVector c12 = THIRD ? DoubleVector.fromArray(SPECIES, start, at + third) : UNUSED;
+    at += t.start.rowStride;
+    DoubleVector c20 = DoubleVector.fromArray(SPECIES, start, at);
+    DoubleVector c21 = SECOND ? DoubleVector.fromArray(SPECIES, start, at + second) : UNUSED;
+    DoubleVector c22 = THIRD ? DoubleVector.fromArray(SPECIES, start, at + third) : UNUSED;
+    at += t.start.rowStride;
+    DoubleVector c30 = ROWS > 3 ? DoubleVector.fromArray(SPECIES, start, at) : UNUSED;
+    DoubleVector c31 =
+        ROWS > 3 && SECOND ? DoubleVector.fromArray(SPECIES, start, at + second) : UNUSED;
+    DoubleVector c32 =
+        ROWS > 3 && THIRD ? DoubleVector.fromArray(SPECIES, start, at + third) : UNUSED;
+    at += t.start.rowStride;
+    DoubleVector c40 = ROWS > 4 ? DoubleVector.fromArray(SPECIES, start, at) : UNUSED;
+    DoubleVector c41 =
+        ROWS > 4 && SECOND ? DoubleVector.fromArray(SPECIES, start, at + second) : UNUSED;
+    DoubleVector c42 =
+        ROWS > 4 && THIRD ? DoubleVector.fromArray(SPECIES, start, at + third) : UNUSED;
+    at += t.start.rowStride;
+    DoubleVector c50 = ROWS > 5 ? DoubleVector.fromArray(SPECIES, start, at) : UNUSED;
+    DoubleVector c51 =
+        ROWS > 5 && SECOND ? DoubleVector.fromArray(SPECIES, start, at + second) : UNUSED;
+    DoubleVector c52 =
+        ROWS > 5 && THIRD ? DoubleVector.fromArray(SPECIES, start, at + third) : UNUSED;
+
+    double[] a = (double[]) t.a.data;
+    double[] b = (double[]) t.b;
+    int i = t.a.from;
+    int k = IN_PLACE ? 0 : TRANSPOSED ? t.bFrom / LANES : i;
+    int end = k + t.a.columns;
+    int stride = TRANSPOSED ? t.a.columnStride : 1;
+    int row1 = TRANSPOSED ? 1 : t.a.rowStride;
+    int row2 = row1 + row1;
+    int row3 = row2 + row1;
+    int row4 = row3 + row1;
+    int row5 = row4 + row1;
+    int toB = IN_PLACE ? t.bFrom - i : TRANSPOSED ? 0 : t.bFrom / LANES - k;
+    do {
+      int j = IN_PLACE ? i + toB : (k + toB) * LANES;
+      DoubleVector b0 = DoubleVector.fromArray(SPECIES, b, j);
+      DoubleVector b1 =
+          SECOND ? DoubleVector.fromArray(SPECIES, b, j + (IN_PLACE ? second : STRIP)) : UNUSED;
+      DoubleVector b2 =
+          THIRD ? DoubleVector.fromArray(SPECIES, b, j + (IN_PLACE ? third : 2 * STRIP)) : UNUSED;
+      DoubleVector a0 = DoubleVector.broadcast(SPECIES, a[i]);
+      c00 = a0.fma(b0, c00);
+      c01 = SECOND ? a0.fma(b1, c01) : UNUSED;
+      c02 = THIRD ? a0.fma(b2, c02) : UNUSED;
+      DoubleVector a1 = DoubleVector.broadcast(SPECIES, a[i + row1]);
+      c10 = a1.fma(b0, c10);
+      c11 = SECOND ? a1.fma(b1, c11) : UNUSED;
+      c12 = THIRD ? a1.fma(b2, c12) : UNUSED;
+      DoubleVector a2 = DoubleVector.broadcast(SPECIES, a[i + row2]);
+      c20 = a2.fma(b0, c20);
+      c21 = SECOND ? a2.fma(b1, c21) : UNUSED;
+      c22 = THIRD ? a2.fma(b2, c22) : UNUSED;
+      if (ROWS > 3) {
+        DoubleVector a3 = DoubleVector.broadcast(SPECIES, a[i + row3]);
+        c30 = a3.fma(b0, c30);
+        c31 = SECOND ? a3.fma(b1, c31) : UNUSED;
+        c32 = THIRD ? a3.fma(b2, c32) : UNUSED;
+      }
+      if (ROWS > 4) {
+        DoubleVector a4 = DoubleVector.broadcast(SPECIES, a[i + row4]);
+        c40 = a4.fma(b0, c40);
+        c41 = SECOND ? a4.fma(b1, c41) : UNUSED;
+        c42 = THIRD ? a4.fma(b2, c42) : UNUSED;
+      }
+      if (ROWS > 5) {
+        DoubleVector a5 = DoubleVector.broadcast(SPECIES, a[i + row5]);
+        c50 = a5.fma(b0, c50);
+        c51 = SECOND ? a5.fma(b1, c51) : UNUSED;
+        c52 = THIRD ? a5.fma(b2, c52) : UNUSED;
+      }
+      i += stride;
+      k++;
+    } while (k < end);
+
+    // Reading the width afresh leaves its register to the loop.
+    third = t.c.columns - LANES;
+    second = THIRD ? LANES : third;
+    double[] c = (double[]) t.c.data;
+    at = t.c.from;
+    c00.intoArray(c, at);
+    if (SECOND) {
+      c01.intoArray(c, at + second);
+    }
+    if (THIRD) {
+      c02.intoArray(c, at + third);
+    }
+    at += t.c.rowStride;
+    c10.intoArray(c, at);
+    if (SECOND) {
+      c11.intoArray(c, at + second);
+    }
+    if (THIRD) {
+      c12.intoArray(c, at + third);
+    }
+    at += t.c.rowStride;
+    c20.intoArray(c, at);
+    if (SECOND) {
+      c21.intoArray(c, at + second);
+    }
+    if (THIRD) {
+      c22.intoArray(c, at + third);
+    }
+    if (ROWS > 3) {
+      at += t.c.rowStride;
+      c30.intoArray(c, at);
+      if (SECOND) {
+        c31.intoArray(c, at + second);
+      }
+      if (THIRD) {
+        c32.intoArray(c, at + third);
+      }
+    }
+    if (ROWS > 4) {
+      at += t.c.rowStride;
+      c40.intoArray(c, at);
+      if (SECOND) {
+        c41.intoArray(c, at + second);
+      }
+      if (THIRD) {
+        c42.intoArray(c, at + third);
+      }
+    }
+    if (ROWS > 5) {
+      at += t.c.rowStride;
+      c50.intoArray(c, at);
+      if (SECOND) {
+        c51.intoArray(c, at + second);
+      }
+      if (THIRD) {
+        c52.intoArray(c, at + third);
+      }
+    }
+  }
+}

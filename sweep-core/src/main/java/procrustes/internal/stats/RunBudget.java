@@ -1,9 +1,0 @@
-package procrustes.internal.stats;
-
-import java.util.Comparator;
-
-/** When a run had to give up. Without a limit on time, {@code seconds} is infinite. */
-public record RunBudget(long iterations, double seconds) {
-  static final Comparator<RunBudget> SMALLEST_FIRST =
-      Comparator.comparingLong(RunBudget::iterations).thenComparingDouble(RunBudget::seconds);
-}

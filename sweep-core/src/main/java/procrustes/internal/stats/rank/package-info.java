@@ -1,0 +1,2 @@
+/** Rankings, paired comparisons and profiles of solvers. */
+package procrustes.internal.stats.rank;

@@ -1,2 +1,0 @@
-/** Lower bounds on the global minimum of a Procrustes problem. */
-package procrustes.internal.wopp.bound;
