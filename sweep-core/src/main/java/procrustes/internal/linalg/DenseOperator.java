@@ -1,6 +1,7 @@
 package procrustes.internal.linalg;
 
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import procrustes.internal.linalg.kernel.Products;
 
 /** A matrix stored in full. */
@@ -33,6 +34,11 @@ record DenseOperator(DMatrixRMaj a) implements Operator {
   @Override
   public void transposeTimes(Products products, DMatrixRMaj y, DMatrixRMaj x) {
     products.transposeTimes(a, y, x);
+  }
+
+  @Override
+  public Operator transposed() {
+    return new DenseOperator(CommonOps_DDRM.transpose(a, null));
   }
 
   @Override

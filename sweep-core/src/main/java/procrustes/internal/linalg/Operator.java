@@ -32,6 +32,9 @@ public interface Operator {
   /** X = Aᵀ·Y. */
   void transposeTimes(Products products, DMatrixRMaj y, DMatrixRMaj x);
 
+  /** Returns a copy of Aᵀ. */
+  Operator transposed();
+
   /** Returns AᵀA. */
   DMatrixRMaj gram(Products products);
 

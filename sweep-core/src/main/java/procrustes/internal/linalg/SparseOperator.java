@@ -14,7 +14,7 @@ import procrustes.internal.linalg.kernel.Products;
  */
 record SparseOperator(DMatrixSparseCSC a) implements Operator {
   /** Longer rows of the dense factor repay the vector loops. */
-  private static final int NARROW = 8;
+  private static final int NARROW = 16;
 
   @Override
   public int rows() {
@@ -75,7 +75,8 @@ record SparseOperator(DMatrixSparseCSC a) implements Operator {
     };
   }
 
-  private Operator transposed() {
+  @Override
+  public Operator transposed() {
     DMatrixSparseCSC result = new DMatrixSparseCSC(a.numCols, a.numRows, a.nz_length);
     int[] next = new int[a.numRows];
     forEach((row, column, value) -> next[row]++);

@@ -59,6 +59,19 @@ class SparseSolveIT {
         withoutB(Fixtures.shared("data/hard/" + name + ".mtx"), 3, Options.defaults()), minimum);
   }
 
+  /** The residual that rounding leaves is here far above the eigenvalues, and says nothing. */
+  @ParameterizedTest
+  @ValueSource(ints = {2, 3, 4, 5, 8})
+  void rowsAndColumnsInUnitsFarApartAreSolvedAndProven(int n) {
+    Random random = new Random(5);
+    DMatrixSparseCSC a = grid(40, 30);
+    double[] rows = random.doubles(1200, 0, 3).toArray();
+    double[] columns = random.doubles(1200, 0, 6).toArray();
+    Operator.of(a.copy())
+        .forEach((i, j, value) -> a.set(i, j, value * Math.pow(10, rows[i] + columns[j])));
+    assertThat(withoutB(a, n, Options.defaults()).certified()).isTrue();
+  }
+
   @Test
   void theLaplacianFamilyIsSolvedInOneStep() {
     Outcome outcome =

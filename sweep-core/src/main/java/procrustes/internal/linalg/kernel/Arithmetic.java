@@ -64,6 +64,11 @@ public interface Arithmetic extends TileKernel {
     }
   }
 
+  /** The loops for a sparse triangular solve of so many multiply-adds. */
+  default Substitution substitution(double multiplyAdds) {
+    return Substitution.PLAIN;
+  }
+
   /** Does {@link Matrices#combine}, and returns ⟨C, C⟩. */
   default double combineAndSquare(
       double alpha, DMatrixRMaj a, double beta, DMatrixRMaj b, DMatrixRMaj c) {

@@ -43,6 +43,13 @@ final class TieredArithmetic extends ScalarArithmetic {
   }
 
   @Override
+  public Substitution substitution(double multiplyAdds) {
+    return ColdStart.takes(PASS * multiplyAdds)
+        ? super.substitution(multiplyAdds)
+        : Vectors.LOOPS.substitution(multiplyAdds);
+  }
+
+  @Override
   public double combineAndSquare(
       double alpha, DMatrixRMaj a, double beta, DMatrixRMaj b, DMatrixRMaj c) {
     return ColdStart.takes(0)

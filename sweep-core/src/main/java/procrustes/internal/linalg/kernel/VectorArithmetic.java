@@ -175,6 +175,11 @@ final class VectorArithmetic implements Arithmetic {
   }
 
   @Override
+  public Substitution substitution(double multiplyAdds) {
+    return LANES >= Substitution.WIDTH ? new VectorSubstitution() : Substitution.PLAIN;
+  }
+
+  @Override
   public double combineAndSquare(
       double alpha, DMatrixRMaj a, double beta, DMatrixRMaj b, DMatrixRMaj c) {
     int length = c.getNumElements();

@@ -46,9 +46,12 @@ public final class AssemblyTree {
 
   final int[] nextRow;
   int widest;
+
+  /** The most entries of borders that wait for their parents at one time. */
+  double mostWaiting;
+
   private double entries;
   private double flops;
-  private double mostWaiting;
 
   private AssemblyTree(DMatrixSparseCSC matrix, MinimumDegree elimination) {
     a = Operator.of(matrix);
@@ -104,7 +107,7 @@ public final class AssemblyTree {
     for (Front front : fronts) {
       stored += (front.pivots + 1.0) * front.columns.length + 8;
     }
-    return 8 * (3 * stored + 2.0 * widest * widest + 2 * mostWaiting + 2.0 * rows.nz_length);
+    return 8 * (3 * stored + 2.0 * widest * widest + 2 * mostWaiting + 4.0 * rows.nz_length);
   }
 
   /** Merges small fronts into their parents, and returns the front that each ends up in. */

@@ -149,7 +149,8 @@ public final class EigenvalueBounds {
     CommonOps_DDRM.subtractEquals(projected, CommonOps_DDRM.diag(values));
     double blur = 1.01 * (Matrices.norm(projected) + size * (2 * errorOfImage + sumError * size));
     double rounding = h.norm * errorOfImage + 2 * productError * size;
-    double residual = 1.01 * (Matrices.norm(h.residual(x, image, values)) + rounding);
+    double residual =
+        1.01 * (Matrices.norm(h.residual(x, image, values, x.createLike())) + rounding);
     Arrays.sort(values);
     if ((values[k - 1] + blur) * (1 + 2 * drift) < beta) {
       for (int i = 0; i < k; i++) {

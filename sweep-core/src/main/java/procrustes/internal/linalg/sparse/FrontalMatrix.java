@@ -1,11 +1,14 @@
 package procrustes.internal.linalg.sparse;
 
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Deque;
 import org.ejml.data.DMatrixRMaj;
 import procrustes.internal.linalg.kernel.Arithmetic;
 import procrustes.internal.linalg.kernel.Block;
 import procrustes.internal.linalg.kernel.BlockMultiplier;
 import procrustes.internal.linalg.kernel.MultiplyAdd;
+import procrustes.internal.linalg.sparse.AssemblyTree.Front;
 
 /**
  * The upper triangle of one front at a time, as it is summed and eliminated. In extended precision
@@ -20,9 +23,7 @@ final class FrontalMatrix {
 
   private static final int LEAF = 6;
 
-  /** What the pivots of a front leave of the rest, as a packed upper triangle. */
-  @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  record Update(int[] columns, int from, double[] high, double[] low) {}
+  private static final int LANES = 4;
 
   private final boolean extended;
   private final DMatrixRMaj matrix;
@@ -34,7 +35,13 @@ final class FrontalMatrix {
   private final Block left = new Block();
   private final Block right = new Block();
   private final Block out = new Block();
-  private int[] columns = {};
+
+  /** What earlier fronts have left of their borders: a stack of packed upper triangles. */
+  private final double[] waitingHigh;
+
+  private final double[] waitingLow;
+  private final Deque<Front> waiting = new ArrayDeque<>();
+  private int waitingEntries;
   private int size;
 
   FrontalMatrix(AssemblyTree tree, boolean extended) {
@@ -44,11 +51,12 @@ final class FrontalMatrix {
     low = new double[extended ? high.length : 0];
     placeOf = new int[tree.order.length];
     places = new int[tree.widest];
+    waitingHigh = new double[Math.toIntExact((long) tree.mostWaiting)];
+    waitingLow = new double[extended ? waitingHigh.length : 0];
   }
 
   /** Becomes zero on these columns. */
-  void reset(int[] newColumns) {
-    columns = newColumns;
+  void reset(int[] columns) {
     size = columns.length;
     matrix.reshape(size, size);
     matrix.zero();
@@ -76,13 +84,16 @@ final class FrontalMatrix {
     }
   }
 
-  void add(Update update) {
-    int count = update.columns.length - update.from;
-    locate(update.columns, update.from, update.columns.length);
-    for (int i = 0, at = 0; i < count; at += count - ++i) {
+  /** Adds the border that was left last, and takes it off the stack. */
+  void addWaitingBorder() {
+    Front child = waiting.pop();
+    int count = child.columns().length - child.pivots();
+    locate(child.columns(), child.pivots(), child.columns().length);
+    waitingEntries -= (int) AssemblyTree.entries(count, 0);
+    for (int i = 0, at = waitingEntries; i < count; at += count - ++i) {
       int row = places[i] * size;
       for (int j = i; j < count; j++) {
-        add(row + places[j], update.high[at + j], extended ? update.low[at + j] : 0);
+        add(row + places[j], waitingHigh[at + j], extended ? waitingLow[at + j] : 0);
       }
     }
   }
@@ -153,9 +164,10 @@ final class FrontalMatrix {
       return;
     }
     for (int i = top; i < bottom; i++) {
+      int j = start(i);
       for (int k = first; k < end; k++) {
         Arithmetic.BEST.addScaled(
-            factor.data[k * size + i], high, k * size + i, high, i * size + i, size - i);
+            factor.data[k * size + i], high, k * size + j, high, i * size + j, size - j);
       }
     }
   }
@@ -176,22 +188,30 @@ final class FrontalMatrix {
       double correction = (rest + low[row + i] - ratio * low[row + k]) / pivot;
       factor[row + i] = -ratio;
       if (ratio != 0) {
+        int j = start(i);
         Arithmetic.BEST.addScaledExtended(
-            -ratio, -correction, high, low, row + i, i * size + i, size - i);
+            -ratio, -correction, high, low, row + j, i * size + j, size - j);
       }
     }
   }
 
-  /** What is left beyond the pivots. */
-  Update rest(int pivots) {
-    return new Update(columns, pivots, packed(high, pivots), extended ? packed(low, pivots) : low);
+  /** Puts what the pivots have left of this front on the stack, for its parent. */
+  void leaveBorder(Front front) {
+    waiting.push(front);
+    for (int i = front.pivots(); i < size; waitingEntries += size - i++) {
+      System.arraycopy(high, i * size + i, waitingHigh, waitingEntries, size - i);
+      if (extended) {
+        System.arraycopy(low, i * size + i, waitingLow, waitingEntries, size - i);
+      }
+    }
   }
 
-  private double[] packed(double[] entries, int from) {
-    double[] result = new double[(int) AssemblyTree.entries(size - from, 0)];
-    for (int i = from, at = 0; i < size; at += size - i++) {
-      System.arraycopy(entries, i * size + i, result, at, size - i);
-    }
-    return result;
+  /**
+   * A row is worked on from here, at or before its diagonal, so that its end is that of a vector.
+   * What this makes of the lower triangle is never used.
+   */
+  private int start(int row) {
+    int length = (size - row + LANES - 1) / LANES * LANES;
+    return length <= size ? size - length : row;
   }
 }

@@ -1,15 +1,15 @@
 package procrustes.internal.linalg.sparse;
 
 import static procrustes.internal.linalg.kernel.Matrices.UNIT_ROUNDOFF;
+import static procrustes.internal.linalg.kernel.Substitution.WIDTH;
 import static procrustes.internal.linalg.sparse.MinimumDegree.NONE;
 
-import java.util.ArrayDeque;
 import java.util.Arrays;
-import java.util.Deque;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
 import procrustes.internal.linalg.kernel.Arithmetic;
 import procrustes.internal.linalg.kernel.Matrices;
+import procrustes.internal.linalg.kernel.Substitution;
 import procrustes.internal.linalg.sparse.AssemblyTree.Front;
 
 /**
@@ -25,19 +25,16 @@ public final class GramFactors {
   /** Keeps the bound on the error true where products underflow. */
   private static final double UNDERFLOW = 1e-200;
 
-  /** So many right sides are substituted back together. */
-  private static final int GROUP = 4;
-
   private final AssemblyTree tree;
   private final double[] shifts;
   private final boolean extended;
   private final double[] pivots;
 
-  /** For each front, its rows of I − U. */
-  private final double[][] blocks;
+  /** For each front, its rows of −U. Only entries above the diagonal are read. */
+  private final DMatrixRMaj[] blocks;
 
-  /** The columns of a right side, in the order of elimination. */
-  private double[][] vectors = {};
+  /** A right side in groups of columns, with the rows in the order of elimination. */
+  private double[][] groups = {};
 
   /** Factors the matrix. S is in the order of A's columns. */
   GramFactors(AssemblyTree tree, double[] shifts, boolean extended) {
@@ -45,10 +42,9 @@ public final class GramFactors {
     this.shifts = shifts;
     this.extended = extended;
     pivots = new double[shifts.length];
-    blocks = new double[tree.fronts.size()][];
+    blocks = new DMatrixRMaj[tree.fronts.size()];
     DMatrixSparseCSC rows = tree.rows;
     FrontalMatrix matrix = new FrontalMatrix(tree, extended);
-    Deque<FrontalMatrix.Update> waiting = new ArrayDeque<>();
     for (int f = 0; f < blocks.length; f++) {
       Front front = tree.fronts.get(f);
       int[] columns = front.columns();
@@ -60,13 +56,12 @@ public final class GramFactors {
         }
       }
       for (int i = 0; i < front.children(); i++) {
-        matrix.add(waiting.pop());
+        matrix.addWaitingBorder();
       }
-      blocks[f] = matrix.eliminate(front.pivots()).data;
-      waiting.push(matrix.rest(front.pivots()));
+      blocks[f] = matrix.eliminate(front.pivots());
+      matrix.leaveBorder(front);
       for (int k = 0; k < front.pivots(); k++) {
-        pivots[columns[k]] = blocks[f][k * columns.length + k];
-        blocks[f][k * columns.length + k] = 0;
+        pivots[columns[k]] = blocks[f].get(k, k);
       }
     }
   }
@@ -82,88 +77,47 @@ public final class GramFactors {
 
   /** Sets the result, which may be B, to (UᵀDU)⁻¹B. */
   public void solve(DMatrixRMaj b, DMatrixRMaj result) {
-    int width = b.numCols;
     int[] order = tree.order;
-    if (vectors.length != width) {
-      vectors = new double[width][order.length];
+    int width = b.numCols;
+    int count = (width + WIDTH - 1) / WIDTH;
+    if (groups.length < count) {
+      groups = new double[count][order.length * WIDTH];
     }
-    for (int i = 0; i < order.length; i++) {
-      for (int j = 0; j < width; j++) {
-        vectors[j][i] = b.data[order[i] * width + j];
+    for (int j = 0; j < count * WIDTH; j++) {
+      double[] x = groups[j / WIDTH];
+      for (int i = 0; i < order.length; i++) {
+        x[i * WIDTH + j % WIDTH] = j < width ? b.data[order[i] * width + j] : 0;
       }
     }
-    double[][] work = new double[GROUP][tree.widest];
+    substitute(Arrays.copyOf(groups, count));
+    for (int j = 0; j < width; j++) {
+      double[] x = groups[j / WIDTH];
+      for (int i = 0; i < order.length; i++) {
+        result.data[order[i] * width + j] = x[i * WIDTH + j % WIDTH];
+      }
+    }
+  }
+
+  /** A block serves all groups while it is in the cache. */
+  private void substitute(double[][] sides) {
+    Substitution loops = Arithmetic.BEST.substitution(2 * tree.entries() * WIDTH * sides.length);
     for (int f = 0; f < blocks.length; f++) {
-      for (double[] x : vectors) {
-        forward(tree.fronts.get(f), blocks[f], x, work[0]);
+      for (double[] x : sides) {
+        loops.forward(blocks[f], tree.fronts.get(f).columns(), x);
+      }
+    }
+    for (double[] x : sides) {
+      for (int i = 0; i < pivots.length; i++) {
+        double inverse = 1 / pivots[i];
+        for (int j = 0; j < WIDTH; j++) {
+          x[i * WIDTH + j] *= inverse;
+        }
       }
     }
     for (int f = blocks.length - 1; f >= 0; f--) {
-      Front front = tree.fronts.get(f);
-      for (int first = 0; first < width; first += GROUP) {
-        int count = Math.min(GROUP, width - first);
-        for (int j = 0; j < count; j++) {
-          gather(front.columns(), vectors[first + j], work[j]);
-        }
-        backward(front, blocks[f], work, count);
-        for (int j = 0; j < count; j++) {
-          System.arraycopy(work[j], 0, vectors[first + j], front.columns()[0], front.pivots());
-        }
+      for (double[] x : sides) {
+        loops.backward(blocks[f], tree.fronts.get(f).columns(), x);
       }
-    }
-    for (int i = 0; i < order.length; i++) {
-      for (int j = 0; j < width; j++) {
-        result.data[order[i] * width + j] = vectors[j][i];
-      }
-    }
-  }
-
-  private void forward(Front front, double[] block, double[] x, double[] work) {
-    int[] columns = front.columns();
-    int size = columns.length;
-    gather(columns, x, work);
-    for (int k = 0; k < front.pivots(); k++) {
-      // Vectors start at the same columns in every row, so a load finds the last row's store.
-      int from = k + 1 - (k + 1) % Arithmetic.SUM_LANES;
-      Arithmetic.BEST.addScaled(work[k], block, k * size + from, work, from, size - from);
-    }
-    for (int k = 0; k < front.pivots(); k++) {
-      work[k] /= pivots[columns[k]];
-    }
-    for (int i = 0; i < size; i++) {
-      x[columns[i]] = work[i];
-    }
-  }
-
-  /** A sum waits for its last term, so four take no longer than one. Spare ones repeat. */
-  private static void backward(Front front, double[] block, double[][] work, int count) {
-    int size = front.columns().length;
-    double[] x0 = work[0];
-    double[] x1 = work[1 % count];
-    double[] x2 = work[2 % count];
-    double[] x3 = work[3 % count];
-    for (int k = front.pivots() - 1; k >= 0; k--) {
-      double s0 = x0[k];
-      double s1 = x1[k];
-      double s2 = x2[k];
-      double s3 = x3[k];
-      for (int i = k + 1; i < size; i++) {
-        double entry = block[k * size + i];
-        s0 += entry * x0[i];
-        s1 += entry * x1[i];
-        s2 += entry * x2[i];
-        s3 += entry * x3[i];
-      }
-      x0[k] = s0;
-      x1[k] = s1;
-      x2[k] = s2;
-      x3[k] = s3;
-    }
-  }
-
-  private static void gather(int[] columns, double[] x, double[] work) {
-    for (int i = 0; i < columns.length; i++) {
-      work[i] = x[columns[i]];
     }
   }
 
@@ -191,7 +145,7 @@ public final class GramFactors {
       }
     }
     for (int f = 0; f < blocks.length; f++) {
-      addRowSums(tree.fronts.get(f), blocks[f], sums, terms);
+      addRowSums(tree.fronts.get(f), blocks[f].data, sums, terms);
     }
     for (int i = 0; i < sums.length; i++) {
       double share = 1.01 * (terms[i] + 5) * UNIT_ROUNDOFF;

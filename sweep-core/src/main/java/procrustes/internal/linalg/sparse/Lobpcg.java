@@ -2,9 +2,10 @@ package procrustes.internal.linalg.sparse;
 
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.jspecify.annotations.Nullable;
 import procrustes.internal.linalg.factor.SymmetricEigen;
 import procrustes.internal.linalg.kernel.Matrices;
 import procrustes.internal.linalg.kernel.Products;
@@ -12,13 +13,17 @@ import procrustes.internal.linalg.random.Draws;
 
 /**
  * The least eigenpairs of H = AᵀA, by Knyazev's (2001) locally optimal block preconditioned
- * conjugate gradients. Values come from AX, so they are as accurate as A's singular values.
+ * conjugate gradients. Values come from AX, so they are as accurate as A's singular values. A pair
+ * that has converged is locked softly: it stays in the search space, but brings no direction to it.
  */
 public final class Lobpcg {
   private static final int MOST_STEPS = 300;
 
   /** The values have settled once a step lowers their sum by less than this share. */
   private static final double SETTLED = 1e-9;
+
+  /** One of them has, once its direction promises to lower it by less than this share. */
+  private static final double NEGLIGIBLE = 1e-11;
 
   /** The residual goes on to this share of ‖H‖ and that of the values, if rounding lets it. */
   private static final double RESIDUAL_OF_NORM = 2e-13;
@@ -47,9 +52,18 @@ public final class Lobpcg {
   private GramFactors inverse;
   private double shift;
   private double tooHigh = Double.POSITIVE_INFINITY;
-  private DMatrixRMaj x;
-  private DMatrixRMaj image;
-  private @Nullable DMatrixRMaj lastStep;
+  private final DMatrixRMaj x;
+  private final DMatrixRMaj image;
+
+  /** The value at which each pair was locked, or NaN. */
+  private final double[] lockedAt;
+
+  // Workspace, since filling fresh memory costs as much as a product with these narrow matrices.
+  private final DMatrixRMaj residual;
+  private final DMatrixRMaj direction;
+  private final DMatrixRMaj lastStep;
+  private final DMatrixRMaj basis;
+  private final DMatrixRMaj images;
 
   private Lobpcg(SparseGram h, int wanted) {
     this.h = h;
@@ -59,9 +73,17 @@ public final class Lobpcg {
     width = Math.min(wanted + 1, h.a.columns());
     norm = h.norm * h.norm;
     values = new double[width];
-    x = new Draws(1, Draws.Purpose.PROBE).centred(h.a.columns(), width);
-    image = h.image(x);
-    rayleighRitz(x, image, norm);
+    lockedAt = new double[width];
+    Arrays.fill(lockedAt, Double.NaN);
+    x = new DMatrixRMaj(h.a.columns(), width);
+    image = new DMatrixRMaj(h.a.rows(), width);
+    residual = x.createLike();
+    direction = x.createLike();
+    lastStep = x.createLike();
+    basis = new DMatrixRMaj(x.numRows, 3 * width);
+    images = new DMatrixRMaj(image.numRows, 3 * width);
+    basis.setTo(new Draws(1, Draws.Purpose.PROBE).centred(x.numRows, width));
+    rayleighRitz(norm);
   }
 
   /**
@@ -79,7 +101,7 @@ public final class Lobpcg {
     double lastSum = Double.POSITIVE_INFINITY;
     double lastResidual = Double.POSITIVE_INFINITY;
     for (int step = 1; step <= MOST_STEPS && goesOn.getAsBoolean(); step++) {
-      DMatrixRMaj residual = h.residual(x, image, values);
+      h.residual(x, image, values, residual);
       double[] squares = Matrices.diagonal(h.gram(residual));
       double size = Math.sqrt(Matrices.sum(Arrays.copyOf(squares, wanted)));
       double sum = Matrices.sum(Arrays.copyOf(values, wanted));
@@ -92,8 +114,36 @@ public final class Lobpcg {
       if (step % STEPS_A_SHIFT == 0 && size > 1e3 * goal) {
         raiseShift(Math.sqrt(squares[0]));
       }
-      inverse.solve(residual, residual);
-      step(residual);
+      // Rounding X alone can leave a residual this large. It is the gain that then decides.
+      double attainable = Math.max(goal, Matrices.UNIT_ROUNDOFF * norm);
+      IntPredicate hasSmallResidual = j -> squares[j] * wanted <= attainable * attainable;
+      int[] active =
+          IntStream.range(0, width)
+              .filter(j -> !(isLocked(j) && hasSmallResidual.test(j)))
+              .toArray();
+      findDirections(active, hasSmallResidual);
+      if (IntStream.range(0, wanted).allMatch(this::isLocked)) {
+        return;
+      }
+      step(step == 1 ? new int[0] : active);
+    }
+  }
+
+  /** A pair that has moved, or has given its place to another, is locked no longer. */
+  private boolean isLocked(int j) {
+    return Math.abs(values[j] - lockedAt[j]) <= SETTLED * values[j];
+  }
+
+  /** Preconditions these pairs' residuals. A value then stands to fall by about rᵀ(H − σI)⁻¹r. */
+  private void findDirections(int[] active, IntPredicate hasSmallResidual) {
+    direction.reshape(x.numRows, active.length);
+    copyColumns(residual, active, direction, 0);
+    inverse.solve(direction, direction);
+    DMatrixRMaj gains = products.transposeTimes(residual, direction);
+    for (int k = 0; k < active.length; k++) {
+      int j = active[k];
+      boolean converged = hasSmallResidual.test(j) && gains.get(j, k) <= NEGLIGIBLE * values[j];
+      lockedAt[j] = converged ? values[j] : Double.NaN;
     }
   }
 
@@ -113,27 +163,28 @@ public final class Lobpcg {
     }
   }
 
-  private void step(DMatrixRMaj direction) {
+  /**
+   * Searches the span of X, the directions, and the last step of those pairs that have made one.
+   */
+  private void step(int[] moving) {
     DMatrixRMaj overlap = products.transposeTimes(x, direction);
     CommonOps_DDRM.changeSign(overlap);
     products.addTimes(x, overlap, direction);
-    DMatrixRMaj basis = new DMatrixRMaj(x.numRows, (lastStep == null ? 2 : 3) * width);
-    copyColumns(x, basis, 0);
-    copyColumns(direction, basis, width);
-    if (lastStep != null) {
-      copyColumns(lastStep, basis, 2 * width);
-    }
-    double floor = Math.max(values[wanted - 1], 0x1p-100 * norm);
-    DMatrixRMaj weights = rayleighRitz(basis, h.image(basis), floor);
+    basis.reshape(x.numRows, width + direction.numCols + moving.length);
+    copyColumns(x, IntStream.range(0, width).toArray(), basis, 0);
+    copyColumns(direction, IntStream.range(0, direction.numCols).toArray(), basis, width);
+    copyColumns(lastStep, moving, basis, width + direction.numCols);
+    DMatrixRMaj weights = rayleighRitz(Math.max(values[wanted - 1], 0x1p-100 * norm));
     Arrays.fill(weights.data, 0, width * width, 0);
-    lastStep = products.times(basis, weights);
+    products.times(basis, weights, lastStep);
   }
 
   /** Fills the target from a column on. Rows are too short for arraycopy. */
-  private static void copyColumns(DMatrixRMaj source, DMatrixRMaj target, int first) {
-    for (int j = 0; j < source.numCols; j++) {
-      for (int i = 0; i < source.numRows; i++) {
-        target.data[i * target.numCols + first + j] = source.data[i * source.numCols + j];
+  private static void copyColumns(
+      DMatrixRMaj source, int[] columns, DMatrixRMaj target, int first) {
+    for (int i = 0; i < source.numRows; i++) {
+      for (int k = 0; k < columns.length; k++) {
+        target.data[i * target.numCols + first + k] = source.data[i * source.numCols + columns[k]];
       }
     }
   }
@@ -142,7 +193,8 @@ public final class Lobpcg {
    * Moves to the best pairs in a space, and returns their coordinates. The basis is made
    * orthonormal for H + floor·I, so the least values become the largest and keep their digits.
    */
-  private DMatrixRMaj rayleighRitz(DMatrixRMaj basis, DMatrixRMaj images, double floor) {
+  private DMatrixRMaj rayleighRitz(double floor) {
+    h.image(basis, images);
     DMatrixRMaj mass = h.gram(basis);
     DMatrixRMaj stiffness = h.gram(images);
     Matrices.combine(1, stiffness, floor, mass, stiffness);
@@ -161,8 +213,8 @@ public final class Lobpcg {
         Matrices.diagonal(products.transposeTimes(weights, products.times(mass, weights)));
     Arrays.setAll(lengths, j -> Math.sqrt(lengths[j]));
     CommonOps_DDRM.divideCols(weights, lengths);
-    x = products.times(basis, weights);
-    image = h.image(x);
+    products.times(basis, weights, x);
+    h.image(x, image);
     System.arraycopy(Matrices.diagonal(h.gram(image)), 0, values, 0, width);
     return weights;
   }

@@ -21,6 +21,12 @@ public final class SparseGram {
   /** Doubles serve while the floor is at most this many times the curvature that it adds to. */
   private static final double MOST_BLUR = 4;
 
+  /**
+   * Up to so many flops for each entry of the factor, extended precision takes at most twice as
+   * long as trying doubles and checking them. So it is used at once wherever it may be needed.
+   */
+  private static final double NARROW_FRONTS = 25;
+
   /** The share of a value that is allowed for rounding, in proving H above it. */
   private static final double MARGIN = 1e-3;
 
@@ -33,10 +39,14 @@ public final class SparseGram {
 
   private final double[] diagonal;
 
+  /** Aᵀ, through which AX is summed in registers. */
+  private final Operator transposed;
+
   public SparseGram(AssemblyTree tree, Products products) {
     this.tree = tree;
     this.products = products;
     a = tree.a;
+    transposed = a.transposed();
     norm = a.normBound();
     diagonal = a.squaredColumnNorms();
     double least = SHORTEST * Matrices.max(diagonal);
@@ -53,14 +63,18 @@ public final class SparseGram {
    * positive definite.
    */
   public Optional<GramFactors> inverse(double shift) {
-    GramFactors plain = factor(shift, FLOOR, false);
-    boolean definite = plain.nonPositivePivots() == 0;
     boolean suspect = Math.abs(shift) < 0x1p10 * FLOOR * Matrices.max(diagonal);
-    if (suspect && !(definite && resolves(plain, shift))) {
-      return Optional.of(factor(shift, EXTENDED_FLOOR, true))
-          .filter(factors -> factors.nonPositivePivots() == 0);
+    if (!suspect || tree.flops() > NARROW_FRONTS * tree.entries()) {
+      GramFactors plain = factor(shift, FLOOR, false);
+      if (!suspect || (plain.nonPositivePivots() == 0 && resolves(plain, shift))) {
+        return ifDefinite(plain);
+      }
     }
-    return definite ? Optional.of(plain) : Optional.empty();
+    return ifDefinite(factor(shift, EXTENDED_FLOOR, true));
+  }
+
+  private static Optional<GramFactors> ifDefinite(GramFactors factors) {
+    return factors.nonPositivePivots() == 0 ? Optional.of(factors) : Optional.empty();
   }
 
   /** Factors H + σI, plus a share of H's diagonal. */
@@ -70,21 +84,27 @@ public final class SparseGram {
     return new GramFactors(tree, shifts, extended);
   }
 
-  /** Looks along the direction that rounding blurs most, from two steps of inverse iteration. */
+  /**
+   * Looks along the direction that rounding blurs most, by inverse iteration. One step understates
+   * the blur by less than H's order, so only a doubtful case takes a second.
+   */
   private boolean resolves(GramFactors factors, double shift) {
     DMatrixRMaj x = new Draws(0, Draws.Purpose.PROBE).centred(diagonal.length, 1);
-    for (int step = 0; step < 2; step++) {
-      for (int i = 0; i < diagonal.length; i++) {
-        x.data[i] *= step == 0 ? Math.sqrt(diagonal[i]) : diagonal[i];
-      }
-      factors.solve(x, x);
-    }
+    Arrays.setAll(x.data, i -> x.data[i] / Math.sqrt(diagonal[i]));
+    return blurAfterStep(factors, shift, x) * diagonal.length <= MOST_BLUR
+        || blurAfterStep(factors, shift, x) <= MOST_BLUR;
+  }
+
+  /** Moves x, and returns the floor's curvature along it over that of H + σI. */
+  private double blurAfterStep(GramFactors factors, double shift, DMatrixRMaj x) {
+    Arrays.setAll(x.data, i -> x.data[i] * diagonal[i]);
+    factors.solve(x, x);
     double blur = 0;
     for (int i = 0; i < diagonal.length; i++) {
       blur += FLOOR * diagonal[i] * x.data[i] * x.data[i];
     }
     DMatrixRMaj image = image(x);
-    return blur <= MOST_BLUR * (Matrices.dot(image, image) + shift * Matrices.dot(x, x));
+    return blur / Math.max(0, Matrices.dot(image, image) + shift * Matrices.dot(x, x));
   }
 
   /** Whether one factorisation proves that no eigenvalue of H is below this value. */
@@ -97,8 +117,13 @@ public final class SparseGram {
 
   /** Returns AX. */
   DMatrixRMaj image(DMatrixRMaj x) {
-    DMatrixRMaj image = new DMatrixRMaj(a.rows(), x.numCols);
-    a.times(products, x, image);
+    return image(x, new DMatrixRMaj(0, 0));
+  }
+
+  /** The same, in a matrix that is reshaped to hold it. */
+  DMatrixRMaj image(DMatrixRMaj x, DMatrixRMaj image) {
+    image.reshape(a.rows(), x.numCols);
+    transposed.transposeTimes(products, x, image);
     return image;
   }
 
@@ -107,13 +132,12 @@ public final class SparseGram {
     return Operator.of(x).gram(products);
   }
 
-  /** Returns HX − X·diag(values), given AX. */
-  DMatrixRMaj residual(DMatrixRMaj x, DMatrixRMaj image, double[] values) {
-    DMatrixRMaj residual = x.createLike();
+  /** Sets the last argument to HX − X·diag(values), given AX, and returns it. */
+  DMatrixRMaj residual(DMatrixRMaj x, DMatrixRMaj image, double[] values, DMatrixRMaj residual) {
     a.transposeTimes(products, image, residual);
-    for (int at = 0; at < x.getNumElements(); at += x.numCols) {
-      for (int j = 0; j < x.numCols; j++) {
-        residual.data[at + j] -= values[j] * x.data[at + j];
+    for (int j = 0; j < x.numCols; j++) {
+      for (int i = 0; i < x.numRows; i++) {
+        residual.data[i * x.numCols + j] -= values[j] * x.data[i * x.numCols + j];
       }
     }
     return residual;

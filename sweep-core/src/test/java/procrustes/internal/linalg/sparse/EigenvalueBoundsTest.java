@@ -10,6 +10,8 @@ import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.SingularOps_DDRM;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import procrustes.internal.linalg.Operator;
 import procrustes.internal.linalg.kernel.Kernel;
 import procrustes.internal.linalg.kernel.Matrices;
@@ -80,6 +82,23 @@ class EigenvalueBoundsTest {
     for (int i = 0; i < 2; i++) {
       double value = Math.pow(2 + SparseMatrices.pathEigenvalue(5000, i + 1), 2);
       assertThat(pairs.values()[i]).isCloseTo(value, within(1e-11));
+    }
+  }
+
+  /** The first pairs are locked long before the last, and most eigenvalues here are double. */
+  @ParameterizedTest
+  @ValueSource(ints = {4, 8, 13})
+  void lockingThePairsThatHaveConvergedLosesNone(int n) {
+    double[] exact = new double[20 * 20];
+    Arrays.setAll(
+        exact,
+        i ->
+            SparseMatrices.pathEigenvalue(20, 1 + i / 20)
+                + SparseMatrices.pathEigenvalue(20, 1 + i % 20));
+    Arrays.sort(exact);
+    Lobpcg.Eigenpairs pairs = pairs(gram(SparseMatrices.grid(20, 20)), n, 1000);
+    for (int i = 0; i < n; i++) {
+      assertThat(Math.sqrt(pairs.values()[i])).isCloseTo(exact[i], within(1e-12));
     }
   }
 

@@ -37,7 +37,7 @@ class GramFactorsTest {
         negative += value < 0 ? 1 : 0;
       }
       assertThat(factors.nonPositivePivots()).isEqualTo(negative);
-      DMatrixRMaj b = new Draws(trial, Draws.Purpose.PROBE).gaussian(m, 3);
+      DMatrixRMaj b = new Draws(trial, Draws.Purpose.PROBE).gaussian(m, 1 + trial % 9);
       DMatrixRMaj x = b.createLike();
       factors.solve(b, x);
       Matrices.subtract(products.times(dense, x), b, b);
@@ -78,7 +78,7 @@ class GramFactorsTest {
 
     SparseGram h = new SparseGram(tree, products);
     DMatrixRMaj x = new Draws(1, Draws.Purpose.PROBE).gaussian(2000, 1);
-    DMatrixRMaj b = h.residual(x, h.image(x), new double[1]);
+    DMatrixRMaj b = h.residual(x, h.image(x), new double[1], x.createLike());
     h.factor(0, 0, false).solve(b, b);
     Matrices.subtract(b, x, b);
     assertThat(Matrices.norm(b)).isCloseTo(0, within(1e-8));

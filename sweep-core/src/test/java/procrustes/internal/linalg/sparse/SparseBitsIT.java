@@ -18,7 +18,7 @@ import procrustes.testing.ChildJvm;
 
 /** Sparse solves and their bounds are the same bits at any vector width, and on any JDK. */
 class SparseBitsIT {
-  private static final String RESULTS = "results -877168665";
+  private static final String RESULTS = "results -1201469020";
 
   @ParameterizedTest
   @ValueSource(strings = {"-XX:MaxVectorSize=64", "-XX:MaxVectorSize=16", "-Dplain=true"})
