@@ -16,9 +16,6 @@
   <properties>
     <!-- Also in src/main/spark-home/pom.xml. -->
     <spark.version>4.3.0</spark.version>
-    <!-- For Surefire and Failsafe. Most of Spark's code runs too briefly in a test to repay the
-         optimising compiler, so that one is kept for what is really hot. -->
-    <spark.test.options>@src/test/resources/spark-jvm.options -Xmx2g -XX:Tier4InvocationThreshold=60000 -XX:Tier4MinInvocationThreshold=6000 -XX:Tier4CompileThreshold=150000 -XX:Tier4BackEdgeThreshold=200000</spark.test.options>
     <!-- The version of Spark's Hadoop client. -->
     <hadoop.version>3.5.0</hadoop.version>
     <!-- These compile only with Hadoop's mini clusters, which the integration profile adds. -->
@@ -121,7 +118,8 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>${spark.test.options}</argLine>
+          <argLine>@src/test/resources/spark-jvm.options @../.ci/quick-tests.options -Xms1g -Xmx2g</argLine>
+          <forkCount>2</forkCount>
           <environmentVariables>
             <LC_ALL>C.UTF-8</LC_ALL>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
@@ -354,7 +352,9 @@
           <plugin>
             <artifactId>maven-failsafe-plugin</artifactId>
             <configuration>
-              <argLine>${spark.test.options}</argLine>
+              <!-- Most of Spark's code runs too briefly in a test to repay the optimising compiler, so
+                   that one is kept for what is really hot. -->
+              <argLine>@src/test/resources/spark-jvm.options -Xmx2g -XX:Tier4InvocationThreshold=60000 -XX:Tier4MinInvocationThreshold=6000 -XX:Tier4CompileThreshold=150000 -XX:Tier4BackEdgeThreshold=200000</argLine>
               <environmentVariables>
                 <LC_ALL>C.UTF-8</LC_ALL>
                 <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
