@@ -146,6 +146,7 @@ class ClaimsTest {
       // A test must not depend on the clock, which here would mostly measure the JIT.
       row.put("setup_seconds", 0.0);
       row.put("solve_seconds", 1e-5 * result.outcome().last().evaluations());
+      row.remove("cpu_seconds");
       reader.read(row::get);
     }
     return Study.of(reader.runs());
