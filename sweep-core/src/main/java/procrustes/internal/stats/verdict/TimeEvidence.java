@@ -85,9 +85,7 @@ final class TimeEvidence {
         .formatted(
             Words.ratio(duel.ratio()),
             study.name(duel.b()),
-            duel.cheaper()
-                ? "but ranks lower by time"
-                : "and is shown to be neither faster nor slower");
+            duel.cheaper() ? "but ranks lower by time" : "and these runs do not settle it");
   }
 
   private static boolean slower(PairedComparison duel) {
