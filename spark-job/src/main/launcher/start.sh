@@ -3,7 +3,7 @@
 
 readonly VECTOR_MODULE=--add-modules=jdk.incubator.vector
 readonly MAIN=procrustes.spark.cli.Main
-readonly SMALL_FOLDER_KILOBYTES=8192
+readonly SMALL_FOLDER_KILOBYTES=16384
 
 # Succeeds if the command solves nothing and reads a small local folder. It is then over before the
 # optimising compiler could repay its own work.

@@ -126,7 +126,7 @@ class LocalLaunchTest {
         List.of("run s.yaml --out out", "tune s.yaml --out out", "replay out 1")) {
       assertThat(started(command)).doesNotContain(QUICK_COMPILER_ONLY);
     }
-    byte[] incompressible = new byte[9 << 20];
+    byte[] incompressible = new byte[17 << 20];
     new Random(1).nextBytes(incompressible);
     Files.write(machine.write("out/runs/0.parquet", ""), incompressible);
     assertThat(started("report out")).doesNotContain(QUICK_COMPILER_ONLY);
