@@ -2,19 +2,14 @@ package procrustes.internal.stats;
 
 import java.util.Arrays;
 import org.apache.commons.math3.util.KthSelector;
-import org.apache.commons.rng.UniformRandomProvider;
-import org.apache.commons.rng.core.source64.SplitMix64;
 
 /**
  * Differences between two solvers, grouped by the independent draw that they come from. However
  * many differences a draw has, it is one piece of evidence.
  */
 public final class PairedSample {
-  private static final int RESAMPLES = 1999;
-  private static final long SEED = 1;
-
   /** Of 1999 sorted values, the 50th from either end cuts off exactly 2.5%. */
-  private static final int TAIL = (RESAMPLES + 1) / 40;
+  private static final int TAIL = (Resamples.COUNT + 1) / 40;
 
   /** With more draws the bootstrap costs much, and gives the normal interval. */
   private static final int MOST_RESAMPLED = 200;
@@ -80,13 +75,13 @@ public final class PairedSample {
 
   /** The percentile bootstrap, which resamples whole draws. */
   private Interval bootstrap(int[] draws) {
-    UniformRandomProvider random = new SplitMix64(SEED);
-    double[] means = new double[RESAMPLES];
-    for (int resample = 0; resample < RESAMPLES; resample++) {
+    int[] indices = Resamples.indices(draws.length);
+    double[] means = new double[Resamples.COUNT];
+    for (int resample = 0; resample < Resamples.COUNT; resample++) {
       double sum = 0;
       long count = 0;
       for (int i = 0; i < draws.length; i++) {
-        int draw = draws[random.nextInt(draws.length)];
+        int draw = draws[indices[resample * draws.length + i]];
         sum += sums[draw];
         count += counts[draw];
       }
@@ -94,7 +89,7 @@ public final class PairedSample {
     }
     KthSelector selector = new KthSelector();
     return new Interval(
-        selector.select(means, null, TAIL - 1), selector.select(means, null, RESAMPLES - TAIL));
+        selector.select(means, null, TAIL - 1), selector.select(means, null, means.length - TAIL));
   }
 
   private Interval normal(int[] draws) {
