@@ -9,6 +9,7 @@ import static com.tngtech.archunit.core.domain.properties.HasOwner.Predicates.Wi
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaAccess;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -126,6 +127,17 @@ class ArchitectureTest {
         .callMethodWhere(
             target(owner(simpleName("CommonOps_DDRM")))
                 .and(target(nameMatching("mult(Add)?(Trans[AB]+)?|multInner|multOuter"))))
+        .check(CLASSES);
+  }
+
+  /** A second species would slow every vector loop, but only on processors that prefer another. */
+  @Test
+  void eachTypeOfVectorHasOneSpecies() {
+    noClasses()
+        .that()
+        .haveNameNotMatching(".*\\.Vector(Single)?Arithmetic")
+        .should()
+        .accessFieldWhere(JavaAccess.Predicates.target(nameMatching("SPECIES_.*")))
         .check(CLASSES);
   }
 

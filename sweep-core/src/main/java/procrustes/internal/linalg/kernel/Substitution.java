@@ -5,18 +5,22 @@ import org.ejml.data.DMatrixRMaj;
 /**
  * The loops of a sparse triangular solve, for one dense block of a unit upper triangular U at a
  * time. A block holds some rows of −U on the given columns, of which the first are its pivots. Only
- * the entries above its diagonal are read. X has {@link #WIDTH} columns, and is changed in place.
+ * the entries above its diagonal are read. X has {@link #width} columns, and is changed in place.
  *
  * <p>These are the plain loops. {@link Arithmetic#substitution} may have faster ones, with the same
  * bits.
  */
 public class Substitution {
-  /** A row of X fills one vector of 256 bits. */
-  public static final int WIDTH = 4;
-
   static final Substitution PLAIN = new Substitution();
 
+  private static final int WIDTH = 4;
+
   Substitution() {}
+
+  /** How many right sides are solved together. No result depends on it. */
+  public int width() {
+    return WIDTH;
+  }
 
   /** The block's part of solving with Uᵀ: each pivot's row of X is added to the later ones. */
   public void forward(DMatrixRMaj block, int[] columns, double[] x) {

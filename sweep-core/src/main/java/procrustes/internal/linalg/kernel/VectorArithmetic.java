@@ -6,10 +6,15 @@ import org.ejml.data.DMatrixRMaj;
 
 /** The inner loops on the Vector API. Loaded by name, and only when the module is present. */
 final class VectorArithmetic implements Arithmetic {
+  /**
+   * The one species of doubles. Once the JIT has seen a second, it puts the vectors of every loop
+   * that it compiles on the heap, and they stay many times slower for the rest of the JVM's life.
+   */
   static final VectorSpecies<Double> SPECIES =
       DoubleVector.SPECIES_PREFERRED.length() > SUM_LANES
           ? DoubleVector.SPECIES_512
           : DoubleVector.SPECIES_PREFERRED;
+
   static final int LANES = SPECIES.length();
 
   /** A narrow machine covers the partial sums two vectors at a time, in one pass or more. */
@@ -176,7 +181,7 @@ final class VectorArithmetic implements Arithmetic {
 
   @Override
   public Substitution substitution(double multiplyAdds) {
-    return LANES >= Substitution.WIDTH ? new VectorSubstitution() : Substitution.PLAIN;
+    return new VectorSubstitution();
   }
 
   @Override

@@ -1,22 +1,28 @@
 package procrustes.internal.linalg.kernel;
 
-import static jdk.incubator.vector.DoubleVector.SPECIES_256;
+import static procrustes.internal.linalg.kernel.VectorArithmetic.LANES;
+import static procrustes.internal.linalg.kernel.VectorArithmetic.SPECIES;
 
 import jdk.incubator.vector.DoubleVector;
 import org.ejml.data.DMatrixRMaj;
 
-/** A sparse triangular solve with a row of X in each vector. It needs vectors of 256 bits. */
+/** A sparse triangular solve with a row of X in each vector. */
 final class VectorSubstitution extends Substitution {
+  @Override
+  public int width() {
+    return LANES;
+  }
+
   @Override
   public void forward(DMatrixRMaj block, int[] columns, double[] x) {
     double[] entries = block.data;
     int size = columns.length;
     for (int k = 0; k < block.numRows; k++) {
-      DoubleVector pivot = DoubleVector.fromArray(SPECIES_256, x, columns[k] * WIDTH);
+      DoubleVector pivot = DoubleVector.fromArray(SPECIES, x, columns[k] * LANES);
       for (int i = k + 1; i < size; i++) {
-        int row = columns[i] * WIDTH;
-        DoubleVector.broadcast(SPECIES_256, entries[k * size + i])
-            .fma(pivot, DoubleVector.fromArray(SPECIES_256, x, row))
+        int row = columns[i] * LANES;
+        DoubleVector.broadcast(SPECIES, entries[k * size + i])
+            .fma(pivot, DoubleVector.fromArray(SPECIES, x, row))
             .intoArray(x, row);
       }
     }
@@ -27,16 +33,16 @@ final class VectorSubstitution extends Substitution {
     double[] entries = block.data;
     int size = columns.length;
     for (int k = block.numRows - 1; k >= 0; k--) {
-      DoubleVector next = DoubleVector.fromArray(SPECIES_256, x, columns[k] * WIDTH);
-      DoubleVector other = DoubleVector.zero(SPECIES_256);
+      DoubleVector next = DoubleVector.fromArray(SPECIES, x, columns[k] * LANES);
+      DoubleVector other = DoubleVector.zero(SPECIES);
       for (int i = size - 1; i > k; i--) {
         DoubleVector sum =
-            DoubleVector.broadcast(SPECIES_256, entries[k * size + i])
-                .fma(DoubleVector.fromArray(SPECIES_256, x, columns[i] * WIDTH), next);
+            DoubleVector.broadcast(SPECIES, entries[k * size + i])
+                .fma(DoubleVector.fromArray(SPECIES, x, columns[i] * LANES), next);
         next = other;
         other = sum;
       }
-      next.add(other).intoArray(x, columns[k] * WIDTH);
+      next.add(other).intoArray(x, columns[k] * LANES);
     }
   }
 }

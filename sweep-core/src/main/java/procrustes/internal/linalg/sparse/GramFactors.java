@@ -1,7 +1,6 @@
 package procrustes.internal.linalg.sparse;
 
 import static procrustes.internal.linalg.kernel.Matrices.UNIT_ROUNDOFF;
-import static procrustes.internal.linalg.kernel.Substitution.WIDTH;
 import static procrustes.internal.linalg.sparse.MinimumDegree.NONE;
 
 import java.util.Arrays;
@@ -78,29 +77,35 @@ public final class GramFactors {
   /** Sets the result, which may be B, to (UᵀDU)⁻¹B. */
   public void solve(DMatrixRMaj b, DMatrixRMaj result) {
     int[] order = tree.order;
-    int width = b.numCols;
-    int count = (width + WIDTH - 1) / WIDTH;
-    if (groups.length < count) {
-      groups = new double[count][order.length * WIDTH];
+    int columns = b.numCols;
+    Substitution loops = Arithmetic.BEST.substitution(2 * tree.entries() * columns);
+    int width = loops.width();
+    int count = (columns + width - 1) / width;
+    if (groups.length < count || groups[0].length != order.length * width) {
+      groups = new double[count][order.length * width];
     }
-    for (int j = 0; j < count * WIDTH; j++) {
-      double[] x = groups[j / WIDTH];
+    for (int g = 0; g < count; g++) {
+      int used = Math.min(width, columns - g * width);
       for (int i = 0; i < order.length; i++) {
-        x[i * WIDTH + j % WIDTH] = j < width ? b.data[order[i] * width + j] : 0;
+        for (int j = 0; j < width; j++) {
+          groups[g][i * width + j] = j < used ? b.data[order[i] * columns + g * width + j] : 0;
+        }
       }
     }
-    substitute(Arrays.copyOf(groups, count));
-    for (int j = 0; j < width; j++) {
-      double[] x = groups[j / WIDTH];
+    substitute(loops, Arrays.copyOf(groups, count));
+    for (int g = 0; g < count; g++) {
+      int used = Math.min(width, columns - g * width);
       for (int i = 0; i < order.length; i++) {
-        result.data[order[i] * width + j] = x[i * WIDTH + j % WIDTH];
+        for (int j = 0; j < used; j++) {
+          result.data[order[i] * columns + g * width + j] = groups[g][i * width + j];
+        }
       }
     }
   }
 
   /** A block serves all groups while it is in the cache. */
-  private void substitute(double[][] sides) {
-    Substitution loops = Arithmetic.BEST.substitution(2 * tree.entries() * WIDTH * sides.length);
+  private void substitute(Substitution loops, double[][] sides) {
+    int width = loops.width();
     for (int f = 0; f < blocks.length; f++) {
       for (double[] x : sides) {
         loops.forward(blocks[f], tree.fronts.get(f).columns(), x);
@@ -109,8 +114,8 @@ public final class GramFactors {
     for (double[] x : sides) {
       for (int i = 0; i < pivots.length; i++) {
         double inverse = 1 / pivots[i];
-        for (int j = 0; j < WIDTH; j++) {
-          x[i * WIDTH + j] *= inverse;
+        for (int j = 0; j < width; j++) {
+          x[i * width + j] *= inverse;
         }
       }
     }
