@@ -14,6 +14,7 @@ import java.util.function.BinaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -81,11 +82,7 @@ final class ExportCommand implements Callable<Integer> {
       description = "Write the run's A, B, C and X0 to a .mat or .npz file, in place of its X.")
   private boolean instance;
 
-  @Option(
-      names = "--data",
-      paramLabel = "DIR",
-      description = "Where the run's matrix files are now, if they were too large to be kept.")
-  private @Nullable String data;
+  @Mixin private RunRebuilder rebuilder;
 
   @Override
   public Integer call() throws IOException {
@@ -111,8 +108,8 @@ final class ExportCommand implements Callable<Integer> {
     InstanceFile target = new InstanceFile(file);
     Folder folder = HadoopFiles.folder(directory);
     StoredRow row =
-        Snapshot.read(folder, snapshot -> RunLookup.row(snapshot, prefix, RunLookup.COLUMNS));
-    RunConfig config = RunLookup.config(folder, row, data);
+        Snapshot.read(folder, snapshot -> RunLookup.row(snapshot, prefix, RunRebuilder.COLUMNS));
+    RunConfig config = rebuilder.config(folder, row);
     Set<String> names = target.write(config.family(), config.seed());
     command
         .commandLine()

@@ -10,8 +10,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -64,11 +64,7 @@ final class ReplayCommand implements Callable<Integer> {
       description = "Run the user's script or class that the run needs, with all your rights.")
   private boolean allowCode;
 
-  @Option(
-      names = "--data",
-      paramLabel = "DIR",
-      description = "Where the run's matrix files are now, if they were too large to be kept.")
-  private @Nullable String data;
+  @Mixin private RunRebuilder rebuilder;
 
   @Override
   public Integer call() throws IOException {
@@ -76,7 +72,7 @@ final class ReplayCommand implements Callable<Integer> {
     Folder folder = HadoopFiles.folder(directory);
     List<String> columns = Columns.RUNS.stream().map(Column::name).toList();
     StoredRow row = Snapshot.read(folder, snapshot -> RunLookup.row(snapshot, runId, columns));
-    RunConfig config = RunLookup.config(folder, row, data);
+    RunConfig config = rebuilder.config(folder, row);
     if (!config.code().isEmpty()) {
       config = withCode(config, folder);
     }
