@@ -60,11 +60,6 @@ public record Simulation(
     return seconds == 0 ? 0 : workSeconds / (cores * seconds);
   }
 
-  /** Returns the time that no schedule can beat. */
-  public double limitSeconds() {
-    return Math.max(workSeconds / cores, longestRunSeconds);
-  }
-
   /** The time of items done in turn on one core. */
   private static final class Clock {
     private final CostModel costs;

@@ -108,7 +108,6 @@ class SimulationTest {
     assertThat(played.seconds()).isBetween(70.0, 70.5);
     assertThat(played.workSeconds()).isEqualTo(120);
     assertThat(played.longestRunSeconds()).isEqualTo(50);
-    assertThat(played.limitSeconds()).isEqualTo(60);
   }
 
   private static Simulation play(

@@ -56,7 +56,8 @@ class ThetaStudyTest {
             },
             cores);
 
-    assertThat(played.seconds() / played.limitSeconds()).isBetween(1.0, factor);
+    double unbeatable = Math.max(played.workSeconds() / cores, played.longestRunSeconds());
+    assertThat(played.seconds() / unbeatable).isBetween(1.0, factor);
   }
 
   private static double[][] recordedSeconds() throws IOException {
