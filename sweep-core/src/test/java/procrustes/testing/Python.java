@@ -1,7 +1,5 @@
 package procrustes.testing;
 
-import java.io.IOException;
-import java.lang.ProcessBuilder.Redirect;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -17,7 +15,7 @@ public final class Python {
               "/usr/bin/python3",
               "python3")
           .filter(Objects::nonNull)
-          .filter(Python::hasNumPy)
+          .filter(command -> Programs.succeeds(command, "-c", "import numpy"))
           .findFirst();
 
   private Python() {}
@@ -27,18 +25,5 @@ public final class Python {
     String command = FOUND.orElseGet(() -> SharedData.unavailable("no Python with NumPy"));
     System.setProperty(PROPERTY, command);
     return command;
-  }
-
-  private static boolean hasNumPy(String command) {
-    try {
-      return new ProcessBuilder(command, "-c", "import numpy")
-              .redirectErrorStream(true)
-              .redirectOutput(Redirect.DISCARD)
-              .start()
-              .waitFor()
-          == 0;
-    } catch (IOException | InterruptedException e) {
-      return false;
-    }
   }
 }
