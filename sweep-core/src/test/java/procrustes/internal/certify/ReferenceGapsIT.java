@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static procrustes.testing.Fixtures.sharedDense;
 
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,6 +16,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import procrustes.Options;
 import procrustes.Procrustes;
 import procrustes.Solution;
+import procrustes.testing.Programs;
 import procrustes.testing.SharedData;
 
 /** What the API proves on public data, and on the instances of the NumPy reference. */
@@ -86,25 +86,16 @@ class ReferenceGapsIT {
     return sharedDense(folder.resolve(name + "-" + part + ".npy").toString());
   }
 
-  private void write(List<String> names) throws InterruptedException {
+  private void write(List<String> names) {
     String reference = SharedData.path("reference").toString();
     for (String python : List.of("python3", "/usr/bin/python3")) {
       List<String> command =
           new ArrayList<>(List.of(python, "-B", "-c", WRITER, reference, folder.toString()));
       command.addAll(names);
-      if (succeeds(command)) {
+      if (Programs.succeeds(command.toArray(String[]::new))) {
         return;
       }
     }
     SharedData.unavailable("found no python3 with NumPy and SciPy that runs the reference");
-  }
-
-  private static boolean succeeds(List<String> command) throws InterruptedException {
-    try {
-      ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
-      return builder.redirectOutput(ProcessBuilder.Redirect.DISCARD).start().waitFor() == 0;
-    } catch (IOException e) {
-      return false;
-    }
   }
 }

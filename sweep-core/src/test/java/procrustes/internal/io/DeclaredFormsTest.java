@@ -25,6 +25,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import procrustes.testing.Programs;
 
 /** What a file or an option declares is read as it says. In the texts, ~ ends a line. */
 class DeclaredFormsTest {

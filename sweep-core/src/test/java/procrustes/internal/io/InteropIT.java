@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import procrustes.testing.Programs;
 import procrustes.testing.SharedData;
 
 /** NumPy, SciPy and Octave read our files and we read theirs, bit for bit. */
@@ -86,11 +87,11 @@ class InteropIT {
         .toArray(double[][]::new);
   }
 
-  private static List<String> python() throws InterruptedException {
+  private static List<String> python() {
     return List.of(Programs.python(), "src/test/python/interop.py");
   }
 
-  private static List<String> octave() throws InterruptedException {
+  private static List<String> octave() {
     return Programs.succeeds("octave-cli", "--version")
         ? List.of("octave-cli", "--norc", "--no-history", "src/test/octave/interop.m")
         : SharedData.unavailable("found no octave-cli");

@@ -16,6 +16,7 @@ import procrustes.AlignmentResult;
 import procrustes.Consensus;
 import procrustes.ConsensusResult;
 import procrustes.Options;
+import procrustes.testing.Programs;
 
 /** Point sets that NumPy saved as .npz are aligned as SciPy aligns them. */
 class ScipyAlignmentIT {

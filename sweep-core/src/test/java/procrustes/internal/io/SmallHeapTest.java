@@ -15,6 +15,7 @@ import org.ejml.data.DMatrix;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import procrustes.BadInputException;
+import procrustes.testing.Programs;
 
 /** Reads large files in a JVM with 16 MB of heap, which dies at its first OutOfMemoryError. */
 class SmallHeapTest {
